@@ -1,0 +1,105 @@
+//! Many short lists in one allocation.
+
+use std::ops::Range;
+
+/// Rows of different lengths, stored end to end.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Ragged<T> {
+    values: Vec<T>,
+    ends: Vec<u32>,
+}
+
+impl<T> Default for Ragged<T> {
+    fn default() -> Self {
+        Self { values: Vec::new(), ends: Vec::new() }
+    }
+}
+
+impl<T> Ragged<T> {
+    /// Appends a row.
+    pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
+        self.values.extend(row);
+        self.ends.push(self.values.len() as u32);
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// Where a row lies in [`Ragged::values`].
+    pub fn span(&self, row: usize) -> Range<usize> {
+        let start = if row == 0 { 0 } else { self.ends[row - 1] };
+        start as usize..self.ends[row] as usize
+    }
+
+    pub fn row(&self, row: usize) -> &[T] {
+        &self.values[self.span(row)]
+    }
+
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[T]> {
+        (0..self.len()).map(|row| self.row(row))
+    }
+
+    /// All rows, end to end.
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+}
+
+impl<T, Row: IntoIterator<Item = T>> FromIterator<Row> for Ragged<T> {
+    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
+        let mut ragged = Self::default();
+        rows.into_iter().for_each(|row| ragged.push(row));
+        ragged
+    }
+}
+
+/// A list of strings, stored end to end.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Names {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Names {
+    pub fn push(&mut self, name: &str) {
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    pub fn get(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)?;
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        Some(&self.text[start as usize..end as usize])
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+
+    /// The index of the first name equal to `name`.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.iter().position(|other| other == name)
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Names {
+    fn from_iter<I: IntoIterator<Item = S>>(items: I) -> Self {
+        let mut names = Self::default();
+        items.into_iter().for_each(|name| names.push(name.as_ref()));
+        names
+    }
+}
