@@ -1,0 +1,150 @@
+// Finds data sets among a user's own downloads: in a folder, in the folders just below it, or in zip files there.
+
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { unzipSync } from "fflate";
+import { codeOf, Failure, messageOf } from "../lib/project.mjs";
+import { fromOriginalMovieLens } from "./movielens.mjs";
+import { DATA_SETS } from "./sets.mjs";
+
+/**
+ * @typedef {import("./sets.mjs").DataSet} DataSet
+ * @typedef {import("./folder.mjs").Contents} Contents
+ * @typedef {{ path: string, files: Map<string, () => Uint8Array> }} Place A folder, on disk or in a zip file.
+ */
+
+const SEARCH_DEPTH = 2;
+
+/**
+ * Other releases use the same file names (MQ2007, MQ2008-semi, ml-25m, any train.txt), and must not be taken for
+ * ours. Each set is told from them by the number of lines in one of its files.
+ * @type {Record<string, { file: string, lines: number }>}
+ */
+export const FINGERPRINTS = {
+  "ml-100k": { file: "ml-100k.inter", lines: 100_001 },
+  mslr: { file: "train.txt", lines: 5_000 },
+  mq2008: { file: "S1.txt", lines: 2_933 },
+  "ml-latest-small": { file: "ratings.csv", lines: 100_837 },
+};
+
+/**
+ * @param {string} path
+ * @returns {Place[]}
+ */
+function placesInZip(path) {
+  /** @param {(name: string) => boolean} isWanted */
+  const unzip = (isWanted) => {
+    try {
+      return unzipSync(readFileSync(path), { filter: ({ name }) => isWanted(name) });
+    } catch (error) {
+      throw new Failure(`${path} is not a readable zip file (${messageOf(error)}); download it again`);
+    }
+  };
+  /** @type {Map<string, Place>} */
+  const places = new Map();
+  unzip((name) => {
+    const place = places.get(dirname(name)) ?? { path: join(path, dirname(name)), files: new Map() };
+    place.files.set(basename(name), () => unzip((other) => other === name)[name]);
+    places.set(dirname(name), place);
+    return false;
+  });
+  return [...places.values()];
+}
+
+/** @param {string} name */
+function isZipOfASet(name) {
+  return /\.zip$/i.test(name) && DATA_SETS.some((set) => name.toLowerCase().startsWith(set.name));
+}
+
+/** @param {string} folder */
+function visibleEntries(folder) {
+  try {
+    return readdirSync(folder).filter((name) => !name.startsWith("."));
+  } catch (error) {
+    if (["EACCES", "EPERM"].includes(codeOf(error))) return [];
+    throw error;
+  }
+}
+
+/**
+ * @param {string} folder
+ * @param {number} depth
+ * @returns {Place[]}
+ */
+function placesInFolder(folder, depth) {
+  /** @type {Place} */
+  const here = { path: folder, files: new Map() };
+  const below = visibleEntries(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) return depth > 0 ? placesInFolder(path, depth - 1) : [];
+    if (stats?.isFile()) here.files.set(name, () => readFileSync(path));
+    return stats && isZipOfASet(name) ? placesInZip(path) : [];
+  });
+  return [here, ...below];
+}
+
+/**
+ * @param {Place} place
+ * @param {string[]} names
+ * @returns {Contents | undefined}
+ */
+function readAll({ files }, names) {
+  if (!names.every((name) => files.has(name))) return undefined;
+  return Object.fromEntries([...files].filter(([name]) => names.includes(name)).map(([name, read]) => [name, read()]));
+}
+
+/**
+ * @param {Place} place
+ * @param {DataSet} set
+ */
+function readSet(place, set) {
+  const original = set.name === "ml-100k" && readAll(place, ["u.data", "u.item"]);
+  return original ? fromOriginalMovieLens(original["u.data"], original["u.item"]) : readAll(place, set.files);
+}
+
+/** @param {Uint8Array} bytes */
+function countLines(bytes) {
+  const NEWLINE = 10;
+  let lines = bytes.length > 0 && bytes.at(-1) !== NEWLINE ? 1 : 0;
+  for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) lines++;
+  return lines;
+}
+
+/**
+ * @param {DataSet} set
+ * @param {Contents} contents
+ */
+function mismatch(set, contents) {
+  const expected = FINGERPRINTS[set.name];
+  const lines = expected && countLines(contents[expected.file]);
+  return lines === expected?.lines ? undefined : `${expected.file} would have ${lines} lines, not ${expected.lines}`;
+}
+
+/**
+ * The data sets found at a path, and a note on each thing that looked like one and was not.
+ * @param {string} path A folder or a zip file.
+ */
+export function findSets(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new Failure(`${path} does not exist`);
+  const places = stats.isDirectory() ? placesInFolder(path, SEARCH_DEPTH) : placesInZip(path);
+
+  /** @type {{ set: DataSet, contents: Contents, from: string }[]} */
+  const found = [];
+  /** @type {string[]} */
+  const notes = [];
+  for (const set of DATA_SETS) {
+    for (const place of places) {
+      const contents = readSet(place, set);
+      if (!contents) continue;
+      const problem = mismatch(set, contents);
+      if (!problem) {
+        found.push({ set, contents, from: place.path });
+        break;
+      }
+      notes.push(`${place.path} is not ${set.name}: ${problem}.`);
+    }
+  }
+  return { found, notes };
+}

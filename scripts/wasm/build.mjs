@@ -1,0 +1,78 @@
+// Builds the wasm package.
+
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { capture, run } from "../lib/commands.mjs";
+import { temporaryFolder } from "../lib/files.mjs";
+import { Failure, root } from "../lib/project.mjs";
+import { WASM_TARGET } from "../toolchain/rust.mjs";
+import { hashSources, writeStamp } from "./stamp.mjs";
+
+/** What rustc emits for wasm32 by default, and SIMD. */
+const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+
+/** The folders that hold the downloaded crates. Their names include the registry's host. */
+function crateFolders() {
+  const metadata = capture("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET]);
+  if (!metadata.ok) throw new Failure(`cargo metadata failed:\n${metadata.stderr}`);
+  /** @type {{ source: string | null, manifest_path: string }[]} */
+  const crates = JSON.parse(metadata.stdout).packages;
+  return [...new Set(crates.filter(({ source }) => source).map((crate) => dirname(dirname(crate.manifest_path))))];
+}
+
+/**
+ * Panic messages name source files. This gives a neutral name to each folder of the machine that they could be in.
+ * @returns {[folder: string, name: string][]}
+ */
+function pathRemaps() {
+  const standardLibrary = join(capture("rustc", ["--print", "sysroot"]).stdout, "lib/rustlib/src/rust");
+  const names = Object.fromEntries(crateFolders().map((folder) => [folder, "crates"]));
+  return Object.entries({ [root]: ".", [standardLibrary]: "rust", ...names });
+}
+
+/**
+ * A standard library that was built on this machine has its paths compiled in, out of reach of rustc's flags.
+ * They are overwritten at the same length, so that nothing in the module moves.
+ * @param {string} wasm
+ * @param {[folder: string, name: string][]} remaps
+ */
+function overwritePaths(wasm, remaps) {
+  const bytes = readFileSync(wasm);
+  for (const [folder, name] of remaps.filter(([folder]) => folder !== root)) {
+    const neutral = name.padStart(Buffer.byteLength(folder), "_");
+    for (let at = bytes.indexOf(folder); at >= 0; at = bytes.indexOf(folder, at)) bytes.write(neutral, at);
+  }
+  writeFileSync(wasm, bytes);
+}
+
+/** @param {string} wasm */
+function optimise(wasm) {
+  const wasmOpt = join(root, "node_modules/binaryen/bin/wasm-opt");
+  const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
+  run(process.execPath, [wasmOpt, "-O3", "--strip-debug", "--strip-producers", ...features, wasm, "-o", wasm]);
+}
+
+/**
+ * Builds elsewhere first, so that a failed build leaves the old package in place.
+ * @param {string} pkg The folder to fill.
+ * @param {"release" | "quick"} profile
+ */
+export function buildWasm(pkg, profile) {
+  const remaps = pathRemaps();
+  // These flags replace those of .cargo/config.toml, so SIMD is asked for again.
+  const flags = ["-Ctarget-feature=+simd128", ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`)];
+  const env = { CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };
+  const sources = hashSources(root);
+  const staging = temporaryFolder();
+  const options = ["--target", "web", "--out-dir", staging, "--out-name", "advir", "--mode", "no-install"];
+  const profileOptions = profile === "release" ? ["--release"] : ["--profile", profile];
+  run("wasm-pack", ["--log-level", "warn", "build", ...options, ...profileOptions, "--no-pack", "--no-opt"], { env });
+
+  rmSync(join(staging, ".gitignore"), { force: true });
+  const wasm = join(staging, "advir_bg.wasm");
+  overwritePaths(wasm, remaps);
+  if (profile === "release") optimise(wasm);
+  writeStamp(staging, { profile, sources });
+  rmSync(pkg, { recursive: true, force: true });
+  cpSync(staging, pkg, { recursive: true });
+}
