@@ -1,23 +1,3 @@
-import { defineConfig, type Plugin } from "vite";
-import { dataFolder } from "./scripts/data/folder.mjs";
-import { dataHandler } from "./scripts/lib/server.mjs";
+import { siteConfig } from "./scripts/site/config.mjs";
 
-function serveData(): Plugin {
-  return {
-    name: "advir-data",
-    configureServer(server) {
-      server.middlewares.use(dataHandler(dataFolder()));
-    },
-  };
-}
-
-export default defineConfig({
-  base: "./",
-  publicDir: false,
-  plugins: [serveData()],
-  oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  worker: { format: "es" },
-  build: { target: "es2022", assetsInlineLimit: 0 },
-  optimizeDeps: { entries: ["index.html"] },
-  server: { watch: { ignored: ["**/target/**", "**/.venvs/**", "**/dist/**"] } },
-});
+export default siteConfig();

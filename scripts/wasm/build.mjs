@@ -1,6 +1,6 @@
 // Builds the wasm package.
 
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { capture, run } from "../lib/commands.mjs";
 import { temporaryFolder } from "../lib/files.mjs";
@@ -74,5 +74,6 @@ export function buildWasm(pkg, profile) {
   if (profile === "release") optimise(wasm);
   writeStamp(staging, { profile, sources });
   rmSync(pkg, { recursive: true, force: true });
+  mkdirSync(pkg);
   cpSync(staging, pkg, { recursive: true });
 }

@@ -1,0 +1,57 @@
+# Publishes the site on GitHub Pages. See docs/hosting.md.
+name: Publish
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: pages
+
+jobs:
+  build:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: npm run data
+      - name: Import the host's own data
+        if: vars.DATA_URL != ''
+        env:
+          DATA_URL: ${{ vars.DATA_URL }}
+        run: |
+          curl --fail --location --silent --show-error --output "$RUNNER_TEMP/own.zip" "$DATA_URL"
+          npm run data -- --from "$RUNNER_TEMP/own.zip"
+      - name: Build
+        env:
+          INCLUDE_DATA: ${{ vars.INCLUDE_DATA }}
+        run: |
+          include=()
+          for name in $INCLUDE_DATA; do include+=(--include "$name"); done
+          npm run build -- --public "${include[@]}"
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist
+
+  deploy:
+    needs: build
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - id: deploy
+        uses: actions/deploy-pages@v4

@@ -1,0 +1,31 @@
+// Vite's settings. They are plain JavaScript so that an installed, read-only copy can load them without compiling.
+
+import { dataFolder } from "../data/folder.mjs";
+import { root } from "../lib/project.mjs";
+import { dataHandler } from "../lib/server.mjs";
+import { serviceWorker } from "./service-worker.mjs";
+
+/** @returns {import("vite").Plugin} */
+function serveData() {
+  return {
+    name: "advir-data",
+    configureServer(server) {
+      server.middlewares.use(dataHandler(dataFolder()));
+    },
+  };
+}
+
+/** @returns {import("vite").UserConfig} */
+export function siteConfig() {
+  return {
+    root,
+    base: "./",
+    publicDir: false,
+    plugins: [serveData(), serviceWorker()],
+    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+    worker: { format: "es" },
+    build: { target: "es2022", assetsInlineLimit: 0, license: { fileName: "licenses.txt" } },
+    optimizeDeps: { entries: ["index.html"] },
+    server: { watch: { ignored: ["**/target/**", "**/.venvs/**", "**/dist/**"] } },
+  };
+}

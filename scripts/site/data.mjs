@@ -1,0 +1,52 @@
+// Puts data into a built site.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { copySet, dataIndex, hasSet, howToGet } from "../data/folder.mjs";
+import { DATA_SETS } from "../data/sets.mjs";
+import { Failure, UsageError } from "../lib/project.mjs";
+
+/**
+ * @typedef {import("../data/sets.mjs").DataSet} DataSet
+ * @typedef {{ isPublic?: boolean, include?: string[] }} Audience
+ */
+
+/**
+ * The fetched sets that a site should carry. A public site gets those that may be redistributed or that are named.
+ * @param {string} folder
+ * @param {Audience} audience
+ */
+export function chooseSets(folder, { isPublic = false, include = [] }) {
+  for (const name of include) {
+    const set = DATA_SETS.find((known) => known.name === name);
+    if (!set)
+      throw new UsageError(`no data set is named "${name}"; there are ${DATA_SETS.map((set) => set.name).join(", ")}`);
+    if (!hasSet(folder, set)) throw new Failure(`${name} is not in ${folder}. ${howToGet(set)}`);
+  }
+  return DATA_SETS.filter(
+    (set) => hasSet(folder, set) && (!isPublic || set.redistributable || include.includes(set.name)),
+  );
+}
+
+/**
+ * A visitor cannot run our commands, but can bring the files.
+ * @param {DataSet} set
+ */
+function adviceForVisitors(set) {
+  const why = set.redistributable ? "This site does not carry it." : "Its terms do not let a public site carry it.";
+  return `${why} Get ${set.original} and drop the files on this page; they stay on your computer.`;
+}
+
+/**
+ * @param {string} site
+ * @param {string} folder The data folder.
+ * @param {DataSet[]} sets
+ * @param {Audience} audience
+ */
+export function addData(site, folder, sets, { isPublic = false }) {
+  const target = join(site, "data");
+  mkdirSync(target, { recursive: true });
+  for (const set of sets) copySet(folder, target, set);
+  const reasons = isPublic ? Object.fromEntries(DATA_SETS.map((set) => [set.name, adviceForVisitors(set)])) : {};
+  writeFileSync(join(target, "index.json"), JSON.stringify(dataIndex(target, reasons)));
+}

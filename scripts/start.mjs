@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { temporaryFolder } from "./lib/files.mjs";
+import { ensurePackages } from "./lib/packages.mjs";
+import { callersFolder, isCheckout, main, UsageError } from "./lib/project.mjs";
+
+const USAGE = `Usage: ${isCheckout ? "npm start --" : "npx advir-lab"} [--port N] [--host ADDRESS] [--from DIR]
+
+Fetches the data on first use, then serves AdvIR Lab until you press Ctrl+C.
+
+  --port N         the first port to try (default 4353; 0 for any)
+  --host ADDRESS   where to listen (default 127.0.0.1; 0.0.0.0 lets other computers in)
+  --from DIR       import your own copies of mq2008, ml-100k and ml-latest-small, unpacked or zipped
+
+Data is kept in $ADVIR_DATA if that is set.`;
+
+function readOptions() {
+  const { values } = parseArgs({
+    options: {
+      port: { type: "string", default: "4353" },
+      host: { type: "string", default: "127.0.0.1" },
+      from: { type: "string" },
+    },
+  });
+  if (!/^\d+$/.test(values.port) || Number(values.port) > 65535) {
+    throw new UsageError(`--port must be a whole number from 0 to 65535, not "${values.port}"`);
+  }
+  // Node takes an empty host to mean every network.
+  if (values.host === "") throw new UsageError("--host must not be empty");
+  return { host: values.host, port: Number(values.port), from: values.from && resolve(callersFolder(), values.from) };
+}
+
+/** @param {Record<string, string>} failures */
+function reportMissingData(failures) {
+  for (const [name, why] of Object.entries(failures)) console.error(`${name} is missing. ${why}`);
+  if (Object.keys(failures).length > 0) console.error("The page still runs, on generated data and on your own files.");
+}
+
+await main(USAGE, async () => {
+  const { host, port, from } = readOptions();
+  // Exiting by ourselves removes the temporary folders.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
+
+  ensurePackages();
+  const { obtainData } = await import("./data/obtain.mjs");
+  const { buildPage } = await import("./site/page.mjs");
+  const { dataHandler, folderHandler, serve } = await import("./lib/server.mjs");
+
+  const { folder, failures } = obtainData(from);
+  reportMissingData(failures);
+  const site = temporaryFolder();
+  await buildPage(site);
+
+  const server = await serve([dataHandler(folder, failures), folderHandler(site)], { host, port });
+  if (port !== 0 && server.port !== port) console.error(`Port ${port} is in use, so ${server.port} was taken.`);
+  if (!/^127\.|^::1$/.test(server.address)) {
+    console.error(`Listening on ${server.address}: other computers can open the page and download its data sets.`);
+  }
+  console.log(`AdvIR Lab is at ${server.url} (Ctrl+C stops it)`);
+});

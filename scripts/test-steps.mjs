@@ -1,0 +1,104 @@
+// What `npm test` runs. Each step installs only what it needs, so that one step alone starts quickly.
+
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { run } from "./lib/commands.mjs";
+import { temporaryFolder } from "./lib/files.mjs";
+import { Failure, root } from "./lib/project.mjs";
+import { ensureBrowser, QUIET_CHROMIUM } from "./toolchain/browsers.mjs";
+import { ensureRust, ensureWasmTools, WASM_TARGET } from "./toolchain/rust.mjs";
+import { problemsWithPkg } from "./wasm/stamp.mjs";
+
+/**
+ * @typedef {object} Step
+ * @property {string} name
+ * @property {string} [group]
+ * @property {(() => unknown)[]} needs Each runs once, however many steps need it.
+ * @property {() => void} run
+ */
+
+/** Data that cannot be fetched is imported from here, if there is such a folder beside the checkout. */
+const LOCAL_COPIES = join(root, "../shared/data");
+
+async function data() {
+  const { obtainData } = await import("./data/obtain.mjs");
+  const { folder, failures } = obtainData(existsSync(LOCAL_COPIES) ? LOCAL_COPIES : undefined);
+  for (const [name, why] of Object.entries(failures)) console.error(`Tests on ${name} will be skipped. ${why}`);
+  process.env.ADVIR_DATA = folder;
+}
+
+const site = () => run(process.execPath, ["scripts/build.mjs"]);
+const chromium = () => ensureBrowser("chromium");
+const chromedriver = () => ensureBrowser("chromedriver");
+const firefox = () => ensureBrowser("firefox");
+
+/**
+ * @param {string} script A command of an npm package, under node_modules.
+ * @param {string[]} args
+ */
+function runTool(script, ...args) {
+  run(process.execPath, [join("node_modules", script), ...args]);
+}
+
+/** @param {string[]} args */
+function clippy(...args) {
+  run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", ...args, "--", "-D", "warnings"]);
+}
+
+function checkTypes() {
+  for (const project of [".", "www/offline/worker"]) runTool("typescript/bin/tsc", "--project", project);
+}
+
+function checkPkg() {
+  const problems = problemsWithPkg(root);
+  if (problems.length > 0) throw new Failure(`${problems.join("; ")}. Run \`npm run wasm\` and commit pkg/.`);
+}
+
+function testWasm() {
+  const capabilities = join(temporaryFolder(), "webdriver.json");
+  writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": { binary: chromium(), args: QUIET_CHROMIUM } }));
+  const env = { WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities, WASM_BINDGEN_TEST_TIMEOUT: "300" };
+  run("wasm-pack", ["test", "--headless", "--chrome", "--chromedriver", chromedriver(), "--mode", "no-install"], {
+    env,
+  });
+}
+
+/**
+ * Runs one file at a time: they train real models, and would slow each other down.
+ * @param {string} folder
+ */
+function nodeTests(folder) {
+  const names = existsSync(join(root, folder)) ? readdirSync(join(root, folder)) : [];
+  const files = names.filter((name) => name.includes(".test.")).map((name) => join(folder, name));
+  if (files.length === 0) throw new Failure(`there are no tests in ${folder}`);
+  run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);
+}
+
+/** @type {Step[]} */
+export const STEPS = [
+  { name: "rustfmt", group: "lint", needs: [ensureRust], run: () => run("cargo", ["fmt", "--all", "--check"]) },
+  { name: "clippy", group: "lint", needs: [ensureRust], run: () => clippy("--workspace") },
+  {
+    name: "clippy-wasm",
+    group: "lint",
+    needs: [ensureRust],
+    run: () => clippy("-p", "advir", "--target", WASM_TARGET),
+  },
+  {
+    name: "biome",
+    group: "lint",
+    needs: [],
+    run: () => runTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"),
+  },
+  { name: "types", group: "lint", needs: [], run: checkTypes },
+  { name: "pkg", needs: [], run: checkPkg },
+  { name: "scripts", needs: [], run: () => nodeTests("tests/scripts") },
+  {
+    name: "rust",
+    needs: [ensureRust, data],
+    run: () => run("cargo", ["test", "--locked", "--workspace", "--no-fail-fast"]),
+  },
+  { name: "wasm", needs: [ensureWasmTools, chromium, chromedriver], run: testWasm },
+  { name: "browser", needs: [data, site, chromium], run: () => nodeTests("tests/browser") },
+  { name: "shipping", needs: [data, site, chromium, firefox], run: () => nodeTests("tests/shipping") },
+];

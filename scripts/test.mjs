@@ -1,0 +1,64 @@
+import { parseArgs } from "node:util";
+import { ensurePackages } from "./lib/packages.mjs";
+import { Failure, main, messageOf, UsageError } from "./lib/project.mjs";
+import { STEPS } from "./test-steps.mjs";
+
+/** @typedef {import("./test-steps.mjs").Step} Step */
+
+const USAGE = `Usage: npm test [-- STEP...]
+
+Installs what is missing, then runs every step, or only those named.
+
+Steps: ${STEPS.map((step) => step.name).join(", ")}
+\`lint\` stands for ${STEPS.flatMap((step) => (step.group === "lint" ? step.name : [])).join(", ")}.`;
+
+/** @param {string[]} names */
+function chooseSteps(names) {
+  const unknown = names.find((name) => !STEPS.some((step) => step.name === name || step.group === name));
+  if (unknown !== undefined) throw new UsageError(`there is no step named "${unknown}"`);
+  return STEPS.filter((step) => names.length === 0 || names.some((name) => step.name === name || step.group === name));
+}
+
+/** @type {Map<() => unknown, Promise<unknown>>} */
+const provided = new Map();
+
+/** @param {() => unknown} need */
+function provide(need) {
+  if (!provided.has(need)) provided.set(need, Promise.resolve().then(need));
+  return provided.get(need);
+}
+
+/**
+ * A step that fails does not stop the others, so that one run shows everything that is wrong.
+ * @param {Step} step
+ */
+async function runStep(step) {
+  console.log(`\n── ${step.name} ──`);
+  const start = performance.now();
+  let problem = "";
+  try {
+    for (const need of step.needs) await provide(need);
+    step.run();
+  } catch (error) {
+    problem = messageOf(error);
+    console.error(error instanceof Failure ? problem : error);
+  }
+  return { name: step.name, problem, seconds: Math.round((performance.now() - start) / 1000) };
+}
+
+await main(USAGE, async () => {
+  const steps = chooseSteps(parseArgs({ allowPositionals: true }).positionals);
+  ensurePackages({ dev: true });
+  const results = [];
+  for (const step of steps) results.push(await runStep(step));
+
+  console.log();
+  for (const { name, problem, seconds } of results) {
+    console.log(
+      `${problem ? "FAIL" : "ok  "} ${name.padEnd(12)} ${String(seconds).padStart(4)} s  ${problem}`.trimEnd(),
+    );
+  }
+  const failed = results.filter(({ problem }) => problem).length;
+  console.log(`\nSteps: ${results.length - failed} passed, ${failed} failed`);
+  if (failed > 0) process.exitCode = 1;
+});
