@@ -48,7 +48,7 @@ export function run(program, args, options = {}) {
  */
 export function capture(program, args, options = {}) {
   const { error, status, stdout, stderr } = spawn(program, args, options, ["ignore", "pipe", "pipe"]);
-  return { ok: status === 0, stdout: (stdout ?? "").trim(), stderr: (error?.message ?? stderr ?? "").trim() };
+  return { ok: status === 0, status, stdout: (stdout ?? "").trim(), stderr: (error?.message ?? stderr ?? "").trim() };
 }
 
 /** @param {string} path */

@@ -134,8 +134,7 @@ export async function serve(handlers, { host = "127.0.0.1", port = 0 } = {}) {
     address: bound.address,
     port: bound.port,
     close() {
-      server.closeAllConnections();
-      return new Promise((resolve) => server.close(resolve));
+      return new Promise((resolve) => server.close(resolve).closeAllConnections());
     },
   };
 }

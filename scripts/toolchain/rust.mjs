@@ -10,7 +10,7 @@ import { canUseApt } from "./apt.mjs";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 const WASM_PACK_VERSION = "0.15.1";
-const DEBIAN_BIN = "/opt/rust-wasm/bin";
+const DEBIAN_BIN = process.env.ADVIR_DEBIAN_RUST ?? "/opt/rust-wasm/bin";
 const DEBIAN_SCRIPT = join(root, "scripts/toolchain/debian-rust.sh");
 const CARGO_BIN = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin");
 

@@ -1,0 +1,80 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { strToU8, zipSync } from "fflate";
+import { createTar } from "nanotar";
+import { fetchContents, unpack } from "../../scripts/data/download.mjs";
+import { temporaryFolder } from "../../scripts/lib/files.mjs";
+import { findPython } from "../../scripts/lib/python.mjs";
+import { folderWith, runScript } from "./helpers.mjs";
+
+const WHEEL_NAME = "carrier-1.0-py3-none-any.whl";
+const wheel = zipSync({
+  "carrier/data/ratings.txt": strToU8("1\t2\t5\n"),
+  "carrier-1.0.dist-info/METADATA": strToU8("Metadata-Version: 2.1\nName: carrier\nVersion: 1.0\n"),
+  "carrier-1.0.dist-info/WHEEL": strToU8("Wheel-Version: 1.0\nTag: py3-none-any\n"),
+});
+const wheels = folderWith({ [WHEEL_NAME]: wheel });
+const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+const carrier = {
+  requirement: "carrier==1.0",
+  sha256: sha256(wheel),
+  pipOptions: ["--no-index", "--find-links", wheels],
+  members: { "train.txt": "/data/ratings.txt" },
+};
+const withPip = { skip: !findPython("pip") && "pip is not installed" };
+
+test("pip downloads a package, and its data file comes out under our name", withPip, () => {
+  assert.deepEqual(fetchContents(carrier), { "train.txt": strToU8("1\t2\t5\n") });
+});
+
+test("pip refuses a package with another hash", withPip, () => {
+  assert.throws(() => fetchContents({ ...carrier, sha256: "0".repeat(64) }), /carrier==1.0: .*expected SHA-256/);
+});
+
+test("a package that the index lacks is named in the error", withPip, () => {
+  assert.throws(
+    () => fetchContents({ ...carrier, requirement: "carrier==2.0" }),
+    /No matching distribution.*carrier==2.0/,
+  );
+});
+
+test("an archive is checked again before it is opened", () => {
+  assert.throws(() => unpack({ ...carrier, sha256: "0".repeat(64) }, join(wheels, WHEEL_NAME)), /has SHA-256/);
+});
+
+test("an archive without the wanted file is refused", () => {
+  const members = { "test.txt": "/other.txt" };
+  assert.throws(() => unpack({ ...carrier, members }, join(wheels, WHEEL_NAME)), /no file named \/other.txt/);
+});
+
+test("InsuranceQA becomes English JSON Lines, with negatives only where they are used", () => {
+  const question = { 7: { zh: "保险", en: " Is  It  Covered? ", domain: "auto", answers: ["3"], negatives: ["4"] } };
+  const sources = { answers: { 3: { zh: "是", en: " Yes,  it is." } }, train: question, test: question };
+  const members = Object.entries(sources).map(([name, json]) => ({
+    name: `p/${name}.json.gz`,
+    data: gzipSync(JSON.stringify(json)),
+  }));
+  const path = join(folderWith({ "p.tar.gz": gzipSync(createTar(members)) }), "p.tar.gz");
+  const wanted = Object.fromEntries(Object.keys(sources).map((name) => [`${name}.jsonl.gz`, `/${name}.json.gz`]));
+
+  const contents = unpack({ ...carrier, sha256: sha256(readFileSync(path)), members: wanted }, path);
+
+  const read = (name) => JSON.parse(gunzipSync(contents[`${name}.jsonl.gz`]));
+  const expected = { id: "7", question: "Is It Covered?", domain: "auto", answers: ["3"] };
+  assert.deepEqual(read("answers"), { id: "3", text: "Yes, it is." });
+  assert.deepEqual(read("train"), expected);
+  assert.deepEqual(read("test"), { ...expected, negatives: ["4"] });
+});
+
+test("without Python, npm run data says so, fails and writes nothing", () => {
+  const folder = temporaryFolder();
+  const { status, stdout, stderr } = runScript("data", [], { ADVIR_DATA: folder });
+  assert.equal(status, 1);
+  assert.match(stdout, /ml-100k +missing.*Python 3 with pip was not found/);
+  assert.match(stderr, /error: could not fetch ml-100k, mslr, insuranceqa/);
+  assert.deepEqual(readdirSync(folder), []);
+});

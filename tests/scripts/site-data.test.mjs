@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { temporaryFolder } from "../../scripts/lib/files.mjs";
+import { readJson } from "../../scripts/lib/packages.mjs";
+import { addData, chooseSets } from "../../scripts/site/data.mjs";
+import { dataFolderWith } from "./helpers.mjs";
+
+const ALL = ["insuranceqa", "ml-100k", "ml-latest-small", "mq2008", "mslr"];
+
+function siteFor(audience, folder = dataFolderWith(...ALL)) {
+  const site = temporaryFolder();
+  addData(site, folder, chooseSets(folder, audience), audience);
+  const folders = readdirSync(join(site, "data")).filter((name) => name !== "index.json");
+  const index = readJson(join(site, "data/index.json"));
+  assert.deepEqual(Object.keys(index.sets).sort(), folders.sort());
+  return { folders, missing: index.missing };
+}
+
+test("a private site carries all that was fetched", () => {
+  assert.deepEqual(siteFor({}), { folders: ALL, missing: {} });
+});
+
+test("a public site leaves out what may not be redistributed, and tells visitors what to bring", () => {
+  const { folders, missing } = siteFor({ isPublic: true });
+  assert.deepEqual(folders, ["ml-latest-small", "mslr"]);
+  assert.match(missing["ml-100k"], /ml-100k\.zip from GroupLens and drop/);
+});
+
+test("a public site carries a set that its host asks for", () => {
+  assert.deepEqual(siteFor({ isPublic: true, include: ["ml-100k"] }).folders, ["ml-100k", "ml-latest-small", "mslr"]);
+});
+
+test("asking for a set that is unknown or not fetched is an error", () => {
+  assert.throws(() => siteFor({ include: ["ml-1m"] }), /no data set is named "ml-1m"/);
+  assert.throws(() => siteFor({ include: ["mslr"] }, temporaryFolder()), /mslr is not in .*npm run data/);
+});
+
+test("a site without data lists every set as missing", () => {
+  assert.deepEqual(Object.keys(siteFor({}, join(temporaryFolder(), "none")).missing).sort(), ALL);
+});
