@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
-use super::{Names, Ragged};
+use super::{HoldOut, Names, Ragged};
 
 /// The position of a query (a user, a search or a question) in its [`Collection`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -134,6 +134,34 @@ pub struct Labels {
 }
 
 impl Labels {
+    /// Builds a part from its positives, in any order. It holds their queries and those in `members`.
+    pub(crate) fn from_pairs(
+        query_count: usize,
+        members: impl IntoIterator<Item = QueryId>,
+        mut pairs: Vec<(QueryId, DocId)>,
+    ) -> Self {
+        pairs.sort_unstable();
+        pairs.dedup();
+        let mut is_member = vec![false; query_count];
+        members.into_iter().chain(pairs.iter().map(|pair| pair.0)).for_each(|query| is_member[query.index()] = true);
+        let all = || (0..query_count as u32).map(QueryId);
+        let queries: Vec<_> = all().filter(|query| is_member[query.index()]).collect();
+        if queries.is_empty() {
+            return Self::default();
+        }
+        let mut rest = pairs.into_iter().peekable();
+        let mut positives = Ragged::default();
+        for query in all() {
+            positives.push(std::iter::from_fn(|| rest.next_if(|pair| pair.0 == query).map(|pair| pair.1)));
+        }
+        Self { queries, positives }
+    }
+
+    /// Every positive with its query, ascending.
+    pub fn pairs(&self) -> impl Iterator<Item = (QueryId, DocId)> {
+        self.queries.iter().flat_map(|&query| self.of(query).iter().map(move |&document| (query, document)))
+    }
+
     /// A query's positives in this part, ascending.
     pub fn of(&self, query: QueryId) -> &[DocId] {
         if self.positives.is_empty() { &[] } else { self.positives.row(query.index()) }
@@ -159,6 +187,8 @@ pub struct Dataset {
     /// May be empty: tuning then cuts its validation labels from `train`.
     pub valid: Labels,
     pub test: Labels,
+    /// How `test` was held out, so that [`Dataset::for_tuning`] can cut validation labels the same way.
+    pub hold_out: HoldOut,
     /// What the reader assumed or changed, in words for the user.
     pub notes: Vec<String>,
 }

@@ -1,7 +1,42 @@
 //! Data sets: reading files, splitting labels, and the shapes that training works on.
+//!
+//! [`load`] reads files into a [`Dataset`], and [`Named::load`] does the same for a built-in data set. To look at
+//! what was understood first, or to follow and cancel the reading, use [`read`] and then [`Parsed::dataset`].
+//!
+//! ```
+//! use advir::data::{Input, Options, load};
+//!
+//! let file = Input::bytes("ratings.csv", "user,item,rating\nann,up,5\nann,heat,4\nbo,up,2\nbo,heat,5\n");
+//! let dataset = load(vec![file], &Options::default())?;
+//! assert_eq!((dataset.train.count(), dataset.test.count()), (2, 1));
+//! # Ok::<(), advir::Error>(())
+//! ```
 
+mod catalogue;
 mod dataset;
+mod description;
+mod export;
+mod feature_names;
+mod interner;
+mod limits;
+mod options;
+mod parsed;
 mod ragged;
+mod read;
+mod split;
+mod tokens;
+pub mod toy;
+mod tuning;
+mod wording;
 
+pub use catalogue::{CATALOGUE, Named};
 pub use dataset::{Collection, Dataset, DocId, Features, Inputs, Labels, QueryId, Task, Texts};
+pub use description::{Description, FileSummary, Format, Preview, ValueCount};
+pub use export::{Cell, CsvWriter};
+pub use limits::{LIMITS, Limits};
+pub use options::{Columns, Encoding, Options, Part, Scaling, Split, Subset};
+pub use parsed::Parsed;
 pub use ragged::{Names, Ragged};
+pub use read::{Input, Progress, load, preview, read};
+pub use tokens::{tokenise, words};
+pub use tuning::HoldOut;

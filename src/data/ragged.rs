@@ -80,6 +80,16 @@ impl Names {
         self.ends.is_empty()
     }
 
+    /// The size of all names together, in bytes.
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    /// A name that is known to exist.
+    pub(crate) fn at(&self, index: usize) -> &str {
+        self.get(index).unwrap_or_default()
+    }
+
     pub fn get(&self, index: usize) -> Option<&str> {
         let end = *self.ends.get(index)?;
         let start = if index == 0 { 0 } else { self.ends[index - 1] };

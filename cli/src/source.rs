@@ -1,0 +1,219 @@
+//! Where the data come from, and how they are read and split.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use advir::data::{
+    self, Columns, Dataset, Encoding, Input, Named, Options, Parsed, Part, Progress, Scaling, Split, Subset, Task,
+};
+use advir::{Error, Result};
+use clap::Args;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::de::{DeserializeOwned, IntoDeserializer};
+
+/// A built-in data set, or the user's files.
+#[derive(Debug, Clone, Default, Args)]
+#[command(next_help_heading = "Data")]
+pub struct SourceArgs {
+    /// A built-in data set: toy, ml-100k, ml-latest-small, mslr, mq2008 or insuranceqa
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["train", "valid", "test"])]
+    pub data: Option<String>,
+    /// Your own files, with any file of titles or answers; plain, gzipped or zipped
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub train: Vec<PathBuf>,
+    /// A file of validation labels
+    #[arg(long, value_name = "FILE")]
+    pub valid: Option<PathBuf>,
+    /// A file of test labels; without one they are held out from --train
+    #[arg(long, value_name = "FILE")]
+    pub test: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+/// The flags of [`Options`].
+#[derive(Debug, Clone, Default, Args)]
+#[command(next_help_heading = "Reading and splitting (worked out from the files unless given)")]
+pub struct ReadingArgs {
+    /// What the files hold: recommendation, search or answering
+    #[arg(long, value_parser = word::<Task>)]
+    task: Option<Task>,
+    /// utf-8 or latin-1, for a file without a byte-order mark
+    #[arg(long, value_parser = word::<Encoding>)]
+    encoding: Option<Encoding>,
+    /// A table's separator: one character, "::", tab or space
+    #[arg(long)]
+    separator: Option<String>,
+    /// Whether a table's first row holds headings
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// The column of users or questions: a heading, or a number from 1
+    #[arg(long, value_name = "COLUMN", visible_aliases = ["user-column", "question-column"])]
+    query_column: Option<String>,
+    /// The column of items or answers
+    #[arg(long, value_name = "COLUMN", visible_aliases = ["item-column", "answer-column"])]
+    document_column: Option<String>,
+    /// The column of ratings or labels, or none
+    #[arg(long, value_name = "COLUMN")]
+    rating_column: Option<String>,
+    /// The column of times, or none
+    #[arg(long, value_name = "COLUMN")]
+    time_column: Option<String>,
+    /// The lowest rating or label that is a positive
+    #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
+    threshold: Option<f32>,
+    /// Scale features to 0..1: none, query (within each) or global
+    #[arg(long, value_parser = word::<Scaling>)]
+    scaling: Option<Scaling>,
+    /// files, random, time, leave-one-out, query or first-rows
+    #[arg(long, value_parser = word::<Split>)]
+    split: Option<Split>,
+    /// The share that is held out for testing [default: 0.2]
+    #[arg(long, value_name = "SHARE")]
+    test_share: Option<f32>,
+    /// Hold out the first N rows for testing
+    #[arg(long, value_name = "N")]
+    test_rows: Option<u32>,
+    /// Seeds the split and the subset; gives a built-in data set a fresh split
+    #[arg(long, value_name = "N")]
+    split_seed: Option<u32>,
+    /// The fold of mq2008 or of a LETOR zip [default: 1]
+    #[arg(long, value_name = "N")]
+    fold: Option<u32>,
+    /// Keep only N users, queries or questions of the training files
+    #[arg(long, value_name = "N")]
+    max_queries: Option<u32>,
+    /// The same for the validation file [default: a quarter of --max-queries]
+    #[arg(long, value_name = "N")]
+    max_valid_queries: Option<u32>,
+    /// The same for the test file [default: a quarter of --max-queries]
+    #[arg(long, value_name = "N")]
+    max_test_queries: Option<u32>,
+    /// Keep only N unlabelled LETOR rows for each query
+    #[arg(long, value_name = "N")]
+    max_unlabelled: Option<u32>,
+}
+
+/// Parses one of an enum's words, as the page's address spells them.
+fn word<T: DeserializeOwned>(text: &str) -> std::result::Result<T, serde::de::value::Error> {
+    T::deserialize(text.into_deserializer())
+}
+
+impl ReadingArgs {
+    pub fn options(&self) -> Options {
+        Options {
+            task: self.task,
+            encoding: self.encoding,
+            separator: self.separator.clone(),
+            header: self.header,
+            columns: Columns {
+                query: self.query_column.clone(),
+                document: self.document_column.clone(),
+                rating: self.rating_column.clone(),
+                time: self.time_column.clone(),
+            },
+            fold: self.fold,
+            subset: Subset {
+                queries: self.max_queries,
+                valid_queries: self.max_valid_queries,
+                test_queries: self.max_test_queries,
+                unlabelled: self.max_unlabelled,
+            },
+            scaling: self.scaling,
+            threshold: self.threshold,
+            split: self.split,
+            test_share: self.test_share,
+            test_rows: self.test_rows,
+            split_seed: self.split_seed,
+        }
+    }
+}
+
+impl SourceArgs {
+    /// Reads and splits the data. The `class` preset takes the class subset of InsuranceQA.
+    pub fn load(&self, preset_is_class: bool) -> Result<Dataset> {
+        let mut options = self.reading.options();
+        let Some(name) = &self.data else { return self.read_files()?.dataset(&options) };
+        let named = Named::find(name)?;
+        if preset_is_class && named.task == Task::Answering {
+            let subset = &mut options.subset;
+            subset.queries = subset.queries.or(Subset::CLASS.queries);
+            subset.valid_queries = subset.valid_queries.or(Subset::CLASS.valid_queries);
+            subset.test_queries = subset.test_queries.or(Subset::CLASS.test_queries);
+        }
+        let folder = data_folder(named)?;
+        named.load(&options, |path| Input::open(folder.join(path)), progress_bar())
+    }
+
+    /// Reads the data without splitting them, and gives the options that go with them.
+    pub fn read(&self) -> Result<(Parsed, Options)> {
+        let options = self.reading.options();
+        let Some(name) = &self.data else { return Ok((self.read_files()?, options)) };
+        let named = Named::find(name)?;
+        if named.files.is_empty() {
+            return Err(Error::Usage(format!("{name} is generated, so it has no files to describe")));
+        }
+        let folder = data_folder(named)?;
+        Ok((named.read(&options, |path| Input::open(folder.join(path)), progress_bar())?, named.options(&options)))
+    }
+
+    fn read_files(&self) -> Result<Parsed> {
+        if self.train.is_empty() {
+            return Err(Error::Usage("name the data, with --data NAME or --train FILE".into()));
+        }
+        let files = (self.train.iter().map(|path| (path, Part::Train)))
+            .chain(self.valid.iter().map(|path| (path, Part::Valid)))
+            .chain(self.test.iter().map(|path| (path, Part::Test)));
+        let inputs = files.map(|(path, part)| Ok(Input::open(path)?.part(part))).collect::<Result<_>>()?;
+        data::read(inputs, &self.reading.options(), progress_bar())
+    }
+}
+
+/// Shows the reading on stderr, where that is a terminal.
+fn progress_bar() -> impl FnMut(Progress) -> ControlFlow<()> {
+    let style = ProgressStyle::with_template("reading {wide_bar} {bytes}/{total_bytes}");
+    let bar = ProgressBar::new(0).with_style(style.expect("a valid template")).with_finish(ProgressFinish::AndClear);
+    move |progress| {
+        bar.set_length(progress.total.max(progress.done));
+        bar.set_position(progress.done);
+        ControlFlow::Continue(())
+    }
+}
+
+/// The first data folder that has all of a data set's files.
+fn data_folder(named: &Named) -> Result<PathBuf> {
+    let folders = data_folders();
+    let has_all = |folder: &&PathBuf| named.files.iter().all(|file| folder.join(file).is_file());
+    folders.iter().find(has_all).cloned().ok_or_else(|| {
+        let fetch = match named.name {
+            "mq2008" | "ml-latest-small" => "`npm run data -- --from DIR`, where DIR holds your own copy",
+            _ => "`npm run data`",
+        };
+        let places: Vec<_> = folders.iter().map(|folder| folder.display().to_string()).collect();
+        Error::Data(format!(
+            "the data set {} has not been fetched. In a checkout of AdvIR Lab, run {fetch}; or set ADVIR_DATA to a folder \
+             that holds {}. Looked in: {}",
+            named.name,
+            named.files.join(", "),
+            places.join(", ")
+        ))
+    })
+}
+
+/// Where fetched data may be, in order of preference.
+fn data_folders() -> Vec<PathBuf> {
+    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let executable = std::env::current_exe().unwrap_or_default();
+    let is_checkout = |folder: &&Path| folder.join("cli/Cargo.toml").is_file();
+    let around_executable = executable.ancestors().find(is_checkout);
+    let built_from = Path::new(env!("CARGO_MANIFEST_DIR")).parent().filter(is_checkout);
+    let cache = match cfg!(windows) {
+        true => variable("LOCALAPPDATA"),
+        false => variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache"))),
+    };
+    let mut folders = vec![variable("ADVIR_DATA"), Some("data".into())];
+    folders.extend([around_executable, built_from].map(|checkout| Some(checkout?.join("data"))));
+    folders.push(cache.map(|cache| cache.join("advir-lab").join("data")));
+    folders.dedup();
+    folders.into_iter().flatten().collect()
+}

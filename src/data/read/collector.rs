@@ -1,0 +1,143 @@
+//! Recognising each file and gathering all of them into one result.
+
+use super::Problem;
+use super::layout::Layout;
+use super::letor::{self, Letor};
+use super::lines::Lines;
+use super::pairs::Pairs;
+use super::ratings::Ratings;
+use super::roles::{Holds, Roles};
+use super::table::for_each_row;
+use crate::data::{FileSummary, Options, Parsed, Part, Preview, Task};
+use crate::{Error, Result};
+
+/// The rows so far. The first file decides the task.
+enum Gathered {
+    Ratings(Box<Ratings>),
+    Letor(Box<Letor>),
+    Pairs(Box<Pairs>),
+}
+
+pub(super) struct Collector<'a> {
+    pub options: &'a Options,
+    preview_only: bool,
+    gathered: Option<Gathered>,
+    preview: Option<Preview>,
+    files: Vec<FileSummary>,
+    notes: Vec<String>,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, preview_only: false, gathered: None, preview: None, files: Vec::new(), notes: Vec::new() }
+    }
+
+    /// A collector that looks only at the start of each file.
+    pub fn previewing(options: &'a Options) -> Self {
+        Self { preview_only: true, ..Self::new(options) }
+    }
+
+    pub fn into_preview(self) -> Option<Preview> {
+        self.preview
+    }
+
+    pub fn add(&mut self, name: &str, part: Part, lines: &mut Lines) -> std::result::Result<(), Problem> {
+        let head = lines.head()?;
+        if head.iter().all(|line| line.trim().is_empty()) {
+            return Err(String::from("the file is empty").into());
+        }
+        let is_letor = self.options.task.map_or_else(|| letor::recognises(&head), |task| task == Task::Search);
+        let (what, rows) =
+            if is_letor { self.add_letor(part, &head, lines)? } else { self.add_table(name, part, &head, lines)? };
+        if rows == 0 && !self.preview_only {
+            return Err(String::from("the file has no rows of data").into());
+        }
+        self.notes.extend(lines.note().map(|note| format!("{name}: {note}")));
+        self.files.push(FileSummary {
+            name: name.into(),
+            part,
+            layout: format!("{what}, in {}", lines.encoding()),
+            rows,
+        });
+        Ok(())
+    }
+
+    fn add_letor(
+        &mut self,
+        part: Part,
+        head: &[String],
+        lines: &mut Lines,
+    ) -> std::result::Result<(String, u64), Problem> {
+        self.preview.get_or_insert_with(|| letor::preview(head));
+        let gathered = self.gathered.get_or_insert_with(|| Gathered::Letor(Box::new(Letor::new(self.options))));
+        let Gathered::Letor(letor) = gathered else { return Err(mismatch("LETOR rows", gathered)) };
+        let rows = if self.preview_only { 0 } else { letor.add_file(part, head, lines)? };
+        Ok(("LETOR rows".into(), rows))
+    }
+
+    fn add_table(
+        &mut self,
+        name: &str,
+        part: Part,
+        head: &[String],
+        lines: &mut Lines,
+    ) -> std::result::Result<(String, u64), Problem> {
+        let layout = Layout::detect(head, self.options)?;
+        let roles = Roles::assign(name, &layout, self.options);
+        if !roles.as_ref().is_ok_and(|roles| matches!(roles.holds, Holds::Titles | Holds::Answers)) {
+            let columns = roles.as_ref().map(Roles::columns).unwrap_or_default();
+            self.preview.get_or_insert_with(|| Preview { columns: Some(columns), ..layout.preview() });
+        }
+        let roles = roles?;
+        let title_note = layout.title_line.map(|line| {
+            format!(
+                "the table starts on line {}; the text above it, from line {line}, is passed over.",
+                layout.first_line
+            )
+        });
+        self.notes.extend([&title_note, &roles.note].into_iter().flatten().map(|note| format!("{name}: {note}")));
+        let what = match roles.holds {
+            Holds::Ratings if roles.rating.is_some() => "ratings",
+            Holds::Ratings => "users and items",
+            Holds::Titles => "titles",
+            Holds::Pairs => "questions and answers",
+            Holds::Answers => "answers",
+        };
+        let gathered = self.gathered.get_or_insert_with(|| match roles.holds {
+            Holds::Ratings | Holds::Titles => Gathered::Ratings(Box::new(Ratings::new(self.options))),
+            Holds::Pairs | Holds::Answers => Gathered::Pairs(Box::default()),
+        });
+        let mut each = |visit: &mut dyn FnMut(&_) -> _| for_each_row(lines, &layout, &roles, visit);
+        let rows = match (gathered, roles.holds) {
+            _ if self.preview_only => 0,
+            (Gathered::Ratings(all), Holds::Ratings) => each(&mut |row| all.add_rating(row, &roles, name, part))?,
+            (Gathered::Ratings(all), Holds::Titles) => each(&mut |row| all.add_title(row, &roles))?,
+            (Gathered::Pairs(all), Holds::Pairs) => each(&mut |row| all.add_pair(row, &roles, part))?,
+            (Gathered::Pairs(all), Holds::Answers) => each(&mut |row| all.add_answer(row, &roles))?,
+            (gathered, _) => return Err(mismatch(what, gathered)),
+        };
+        Ok((format!("{what}, {}", layout.syntax.words()), rows))
+    }
+
+    pub fn finish(mut self) -> Result<Parsed> {
+        let names: Vec<&str> = self.files.iter().map(|file| file.name.as_str()).collect();
+        let parsed = match (self.gathered, &self.preview) {
+            (Some(Gathered::Ratings(_)), None) => Err("there are only titles here. Add the file of ratings".into()),
+            (_, None) | (None, _) => Err("there are only answers here. Add the file of questions".into()),
+            (Some(Gathered::Ratings(ratings)), _) => ratings.finish(&mut self.notes),
+            (Some(Gathered::Letor(letor)), _) => letor.finish(self.options.scaling, &mut self.notes),
+            (Some(Gathered::Pairs(pairs)), _) => pairs.finish(self.options, &mut self.notes),
+        };
+        let parsed = parsed.map_err(|message| Error::Read { file: names.join(", "), line: None, message })?;
+        Ok(Parsed { files: self.files, preview: self.preview.unwrap_or_default(), notes: self.notes, ..parsed })
+    }
+}
+
+fn mismatch(what: &str, gathered: &Gathered) -> Problem {
+    let earlier = match gathered {
+        Gathered::Ratings(_) => "users and items",
+        Gathered::Letor(_) => "LETOR rows",
+        Gathered::Pairs(_) => "questions and answers",
+    };
+    format!("this file holds {what}, but an earlier one is about {earlier}. Read one data set at a time").into()
+}

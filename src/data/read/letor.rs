@@ -1,0 +1,260 @@
+//! Gathering LETOR rows into queries and a feature matrix.
+
+use std::collections::HashSet;
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::Problem;
+use super::layout::PREVIEW_ROWS;
+use super::letor_line::{Line, resembles};
+use super::lines::Lines;
+use super::matrix::{self, Matrix};
+use crate::data::interner::{Interner, push_text};
+use crate::data::limits::{make_room, within};
+use crate::data::parsed::{Judgement, Origin, Values};
+use crate::data::wording::{counted, shortened};
+use crate::data::{
+    Collection, DocId, Features, Inputs, LIMITS, Names, Options, Parsed, Part, Preview, QueryId, Scaling, Subset,
+};
+
+/// Features that stay within this distance of 0 are left as they are, unless scaling is asked for.
+const TAME: f32 = 10.0;
+
+/// Whether a file's first lines are mostly LETOR rows.
+pub(super) fn recognises(head: &[String]) -> bool {
+    let rows = || head.iter().map(|text| text.trim()).filter(|text| !text.is_empty() && !text.starts_with('#'));
+    let count = rows().filter(|text| resembles(text)).count();
+    count > 0 && count * 2 >= rows().count() || rows().any(|text| resembles(text) && text.contains("qid:"))
+}
+
+pub(super) fn preview(head: &[String]) -> Preview {
+    let cells = |line: Line| {
+        let mut features = Vec::new();
+        line.features(&mut features).ok()?;
+        let shown = |&(index, value): &(u32, f32)| {
+            if value.is_nan() { format!("{index}:NULL") } else { format!("{index}:{value}") }
+        };
+        let features: Vec<String> = features.iter().take(20).map(shown).collect();
+        let texts = [&line.label.to_string(), line.query, line.document, &features.join(" ")];
+        Some(texts.map(|text| shortened(text, 60)).to_vec())
+    };
+    Preview {
+        headings: ["label", "query", "document", "features"].map(String::from).to_vec(),
+        rows: head.iter().filter_map(|text| cells(Line::parse(text).ok()??)).take(PREVIEW_ROWS).collect(),
+        columns: None,
+    }
+}
+
+struct Query {
+    part: Part,
+    /// Its id's position among those of its part.
+    id: u32,
+    rows: u32,
+    unlabelled_seen: u32,
+    /// The rows that a later unlabelled row may replace, when only some are kept.
+    reservoir: Vec<u32>,
+}
+
+pub(super) struct Letor {
+    subset: Subset,
+    random: Xoshiro256PlusPlus,
+    /// For each part, its query ids and their positions in `queries`.
+    ids: [(Interner, Vec<u32>); 3],
+    queries: Vec<Query>,
+    /// One for each row of `matrix`. Until the end, `document` is a position in `comments`.
+    judgements: Vec<Judgement>,
+    comments: Names,
+    matrix: Matrix,
+    features: Vec<(u32, f32)>,
+    left_out: usize,
+}
+
+impl Letor {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            subset: options.subset,
+            random: Xoshiro256PlusPlus::seed_from_u64(options.seed()),
+            ids: Default::default(),
+            queries: Vec::new(),
+            judgements: Vec::new(),
+            comments: Names::default(),
+            matrix: Matrix::default(),
+            features: Vec::new(),
+            left_out: 0,
+        }
+    }
+
+    /// Reads a file, and returns its number of rows. Lines of words above the first row are a title.
+    pub fn add_file(&mut self, part: Part, head: &[String], lines: &mut Lines) -> Result<u64, Problem> {
+        let is_title =
+            |text: &&String| !resembles(text) && !text.to_ascii_lowercase().contains("qid:") && !text.contains(" 1:");
+        let title_lines = Some(head.iter().take_while(is_title).count()).filter(|&count| count < head.len());
+        let mut rows = 0;
+        lines.for_each(&mut |text, number| {
+            let located = |message| Problem::at(number, message);
+            if number > title_lines.unwrap_or(0) as u64
+                && let Some(line) = Line::parse(text).map_err(located)?
+            {
+                rows += 1;
+                self.add(&line, part).map_err(located)?;
+            }
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    fn add(&mut self, line: &Line, part: Part) -> Result<(), String> {
+        let Some((query, row)) =
+            self.query(line.query, part)?.and_then(|query| Some((query, self.row(query, line.label)?)))
+        else {
+            self.left_out += 1;
+            return Ok(());
+        };
+        line.features(&mut self.features)?;
+        within(self.comments.len() as u64 + 1, LIMITS.rows, "rows")?;
+        self.matrix.set(row, &self.features)?;
+        let judgement = Judgement {
+            query: QueryId(query as u32),
+            document: DocId(self.comments.len() as u32),
+            value: line.label,
+            origin: Origin::new(part, row),
+            time: 0.0,
+        };
+        push_text(&mut self.comments, line.document)?;
+        if let Some(replaced) = self.judgements.get_mut(row) {
+            *replaced = judgement;
+            self.left_out += 1;
+        } else {
+            make_room(&mut self.judgements, row + 1)?;
+            self.judgements.push(judgement);
+            self.queries[query].rows += 1;
+        }
+        Ok(())
+    }
+
+    /// The position of a query, unless it is outside the subset.
+    fn query(&mut self, id: &str, part: Part) -> Result<Option<usize>, String> {
+        let (ids, positions) = &mut self.ids[part as usize];
+        if ids.len() >= self.subset.queries_of(part) && ids.find(id).is_none() {
+            return Ok(None);
+        }
+        let id = ids.intern(id)?;
+        if id as usize == positions.len() {
+            positions.push(self.queries.len() as u32);
+            self.queries.push(Query { part, id, rows: 0, unlabelled_seen: 0, reservoir: Vec::new() });
+        }
+        Ok(Some(positions[id as usize] as usize))
+    }
+
+    /// Where a row goes. Reservoir sampling gives each of a query's unlabelled rows the same chance to be kept.
+    fn row(&mut self, query: usize, label: f32) -> Option<usize> {
+        let next = self.judgements.len();
+        let Some(most) = self.subset.unlabelled.filter(|_| label <= 0.0) else { return Some(next) };
+        let query = &mut self.queries[query];
+        query.unlabelled_seen = query.unlabelled_seen.saturating_add(1);
+        if query.unlabelled_seen <= most {
+            query.reservoir.push(next as u32);
+            return Some(next);
+        }
+        query.reservoir.get(self.random.random_range(0..query.unlabelled_seen) as usize).map(|&row| row as usize)
+    }
+
+    pub fn finish(self, scaling: Option<Scaling>, notes: &mut Vec<String>) -> Result<Parsed, String> {
+        if self.left_out > 0 {
+            notes.push(format!("This is a subset, without {}.", counted(self.left_out, "row")));
+        }
+        let ends = self.queries.iter().scan(0, |end, query| {
+            *end += query.rows;
+            Some(*end)
+        });
+        let starts: Vec<u32> = std::iter::once(0).chain(ends).collect();
+        let mut next = starts.clone();
+        let place = |row: &Judgement| {
+            next[row.query.index()] += 1;
+            next[row.query.index()] - 1
+        };
+        let places: Vec<u32> = self.judgements.iter().map(place).collect();
+        let mut judgements = self.judgements.clone();
+        self.judgements.iter().zip(&places).for_each(|(row, &place)| judgements[place as usize] = *row);
+
+        let query_ids = self.query_ids(notes);
+        let document_ids = name_documents(&mut judgements, &query_ids, &self.comments);
+        let first = self.matrix.first_index();
+        let values = self.matrix.finish(places)?;
+        let names = (0..values.ncols()).map(|column| format!("Feature {}", first + column)).collect();
+        let mut features = Features { values, starts, names };
+        let training_rows = judgements.iter().take_while(|row| row.origin.part() == Part::Train).count();
+        let scaling = tidy(&mut features, scaling, training_rows, notes);
+        let collection = Collection {
+            inputs: Inputs::Features(features),
+            query_ids,
+            document_ids,
+            query_titles: Names::default(),
+            document_titles: Names::default(),
+        };
+        Ok(Parsed { scaling: Some(scaling), ..Parsed::new(collection, judgements, Values::Grades) })
+    }
+
+    /// Each query's id. One that an earlier part also uses gets its part's name in front, after a `#` that no id has.
+    fn query_ids(&self, notes: &mut Vec<String>) -> Names {
+        let mut shared = 0;
+        let name = |query: &Query| {
+            let id = self.ids[query.part as usize].0.names().at(query.id as usize);
+            if self.ids[..query.part as usize].iter().all(|earlier| earlier.0.find(id).is_none()) {
+                return id.to_owned();
+            }
+            shared += 1;
+            format!("{}#{id}", query.part.word())
+        };
+        let names = self.queries.iter().map(name).collect();
+        if shared > 0 {
+            let ids = counted(shared, "query id");
+            notes.push(format!("The parts share {ids}. Each part's rows are ranked as a query of their own."));
+        }
+        names
+    }
+}
+
+/// Numbers the documents in order, and gives each its id from the comment if that is unique in its query.
+fn name_documents(judgements: &mut [Judgement], query_ids: &Names, comments: &Names) -> Names {
+    let (mut ids, mut seen) = (Names::default(), HashSet::new());
+    for rows in judgements.chunk_by_mut(|a, b| a.query == b.query) {
+        seen.clear();
+        seen.shrink_to(rows.len() * 2);
+        for (row, number) in rows.iter_mut().zip(1..) {
+            let comment = comments.at(row.document.index());
+            row.document = DocId(ids.len() as u32);
+            if !comment.is_empty() && !comment.contains('#') && seen.insert(comment) {
+                ids.push(comment);
+            } else {
+                let stem = if comment.is_empty() { query_ids.at(row.query.index()) } else { comment };
+                ids.push(&format!("{}#{number}", shortened(stem, 24)));
+            }
+        }
+    }
+    ids
+}
+
+/// Fills in each `NULL` and scales the features. Returns the scaling that was used.
+fn tidy(features: &mut Features, scaling: Option<Scaling>, training_rows: usize, notes: &mut Vec<String>) -> Scaling {
+    let Features { values, starts, .. } = features;
+    let nulls = values.iter().filter(|value| value.is_nan()).count();
+    if nulls > 0 {
+        matrix::for_each_query(values, starts, matrix::fill_nulls);
+        notes.push(format!("Replaced {} by the query's lowest value of that feature.", counted(nulls, "NULL")));
+    }
+    let scaling = scaling.unwrap_or_else(|| {
+        if values.iter().all(|value| value.abs() <= TAME) {
+            return Scaling::None;
+        }
+        notes.push("Some features have large values, so all are scaled to 0..1 within each query.".into());
+        Scaling::Query
+    });
+    match scaling {
+        Scaling::None => {}
+        Scaling::Query => matrix::for_each_query(values, starts, matrix::scale),
+        Scaling::Global => matrix::scale_like_first(values.view_mut(), training_rows),
+    }
+    scaling
+}

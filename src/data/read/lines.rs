@@ -1,0 +1,124 @@
+//! A stream as numbered lines of text, with any line end.
+
+use std::io::Read;
+
+use super::Problem;
+use super::encoding::{LineDecoder, ascii_compatible};
+use super::meter::Meter;
+use crate::data::wording::grouped;
+use crate::data::{Encoding, LIMITS};
+
+const CHUNK: usize = 1 << 18;
+/// The most lines that a format is recognised from.
+const HEAD_LINES: usize = 200;
+
+/// Is given each line and its number, from 1.
+pub(super) type Visit<'a> = &'a mut dyn FnMut(&str, u64) -> Result<(), Problem>;
+
+pub(super) struct Lines<'a, 'm> {
+    source: Box<dyn Read + 'a>,
+    meter: &'a mut Meter<'m>,
+    decoder: LineDecoder,
+    buffer: Vec<u8>,
+    at_end: bool,
+    was_utf16: bool,
+}
+
+impl<'a, 'm> Lines<'a, 'm> {
+    /// `start` was already taken from `rest`.
+    pub fn new(
+        start: Vec<u8>,
+        rest: Box<dyn Read + 'a>,
+        encoding: Option<Encoding>,
+        meter: &'a mut Meter<'m>,
+    ) -> Result<Self, Problem> {
+        let has_utf8_mark = start.starts_with(b"\xef\xbb\xbf");
+        let (source, was_utf16) = ascii_compatible(start, rest)?;
+        let decoder = LineDecoder::new(encoding.filter(|_| !was_utf16 && !has_utf8_mark));
+        Ok(Self { source, meter, decoder, buffer: Vec::new(), at_end: false, was_utf16 })
+    }
+
+    /// The first lines, which stay in the stream.
+    pub fn head(&mut self) -> Result<Vec<String>, Problem> {
+        let has_few_lines = |bytes: &[u8]| memchr::memchr2_iter(b'\n', b'\r', bytes).nth(8).is_none();
+        while !self.at_end && has_few_lines(&self.buffer) && self.buffer.len() as u64 <= LIMITS.line_bytes + 1 {
+            self.fill()?;
+        }
+        if self.buffer.iter().take(4096).any(|&byte| byte == 0) {
+            return Err(String::from("this is not a text file").into());
+        }
+        let (mut head, mut rest, mut decoder) = (Vec::new(), self.buffer.as_slice(), self.decoder.clone());
+        while let Some(line) = take_line(&mut rest, self.at_end).filter(|_| head.len() < HEAD_LINES) {
+            head.push(decoder.decode(line, head.len() as u64 + 1)?.to_owned());
+        }
+        if head.len() < 2 {
+            check_length(rest.len(), head.len() as u64 + 1)?;
+        }
+        Ok(head)
+    }
+
+    pub fn for_each(&mut self, visit: Visit) -> Result<(), Problem> {
+        let mut number = 0;
+        loop {
+            let mut rest = self.buffer.as_slice();
+            while let Some(line) = take_line(&mut rest, self.at_end) {
+                number += 1;
+                check_length(line.len(), number)?;
+                visit(self.decoder.decode(line, number)?, number)?;
+            }
+            if self.at_end {
+                return Ok(());
+            }
+            check_length(rest.len(), number + 1)?;
+            let used = self.buffer.len() - rest.len();
+            self.buffer.drain(..used);
+            self.fill()?;
+        }
+    }
+
+    /// The encoding's name, once every line has been read.
+    pub fn encoding(&self) -> &'static str {
+        let is_latin = self.decoder.first_guess.is_some() || self.decoder.declared == Some(Encoding::Latin1);
+        match (self.was_utf16, is_latin) {
+            (true, _) => "UTF-16",
+            (_, true) => "Latin-1",
+            _ => "UTF-8",
+        }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        self.decoder.first_guess.map(|line| {
+            format!("line {line} is not UTF-8, so Latin-1 is assumed. If names look wrong, save the file as UTF-8.")
+        })
+    }
+
+    fn fill(&mut self) -> Result<(), Problem> {
+        self.buffer.reserve(CHUNK);
+        let length = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.buffer)?;
+        self.at_end = length < CHUNK;
+        self.meter.advance(length)
+    }
+}
+
+pub(super) fn check_length(bytes: usize, line: u64) -> Result<(), Problem> {
+    if bytes as u64 <= LIMITS.line_bytes {
+        return Ok(());
+    }
+    Err(Problem::at(line, format!("the line is longer than the limit of {} bytes", grouped(LIMITS.line_bytes))))
+}
+
+/// Takes a whole line off the front of `rest`.
+fn take_line<'a>(rest: &mut &'a [u8], at_end: bool) -> Option<&'a [u8]> {
+    let Some(end) = memchr::memchr2(b'\n', b'\r', rest) else {
+        return (at_end && !rest.is_empty()).then(|| std::mem::take(rest));
+    };
+    let ending = match rest[end..] {
+        [b'\r'] | [b'\r', b'\r'] if !at_end => return None,
+        [b'\r', b'\r', b'\n', ..] => 3,
+        [b'\r', b'\n', ..] => 2,
+        _ => 1,
+    };
+    let line = &rest[..end];
+    *rest = &rest[end + ending..];
+    Some(line)
+}

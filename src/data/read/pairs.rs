@@ -1,0 +1,198 @@
+//! Gathering questions and answers, and turning the kept ones into words.
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::cells::{LIST, Row};
+use super::number;
+use super::ratings::id;
+use super::roles::Roles;
+use crate::data::interner::{Interner, push_text};
+use crate::data::limits::{make_room, within};
+use crate::data::parsed::{Judgement, Origin, Values, sort_and_merge};
+use crate::data::tokens::for_each_word;
+use crate::data::wording::{counted, quoted};
+use crate::data::{Collection, DocId, Inputs, LIMITS, Labels, Names, Options, Parsed, Part, QueryId, Ragged, Texts};
+
+#[derive(Default)]
+pub(super) struct Pairs {
+    /// Each question's part and text, as one key. Rows with the same key are one question.
+    questions: Interner,
+    /// For each question, the id that its first row gives, if any.
+    given_ids: Names,
+    parts: Vec<Part>,
+    /// What the rows call each answer: its text, or its id in a file of answers.
+    answers: Interner,
+    judgements: Vec<Judgement>,
+    wrong: Vec<(QueryId, DocId)>,
+    values: Values,
+    corpus_ids: Interner,
+    corpus: Names,
+    incomplete: usize,
+}
+
+impl Pairs {
+    pub fn add_pair(&mut self, row: &Row, roles: &Roles, part: Part) -> Result<(), String> {
+        let members = |column| row.get(column).split(LIST).map(str::trim).filter(|member| !member.is_empty());
+        let value = roles.rating.map_or(Ok(Some(1.0)), |column| number::rating(row.get(column)))?;
+        let text = row.get(roles.query);
+        let Some(value) = value.filter(|_| !text.is_empty() && members(roles.document).next().is_some()) else {
+            self.incomplete += 1;
+            return Ok(());
+        };
+        if roles.rating.is_some() {
+            self.values = Values::Grades;
+        }
+        let query = QueryId(self.questions.intern(&format!("{}{text}", part as u8))?);
+        if query.index() == self.parts.len() {
+            self.parts.push(part);
+            push_text(&mut self.given_ids, roles.id.map_or("", |column| row.get(column)))?;
+        }
+        for answer in members(roles.document) {
+            let (document, index) = (DocId(self.answers.intern(answer)?), self.judgements.len());
+            within(index as u64 + 1, LIMITS.rows, "pairs")?;
+            make_room(&mut self.judgements, index + 1)?;
+            self.judgements.push(Judgement { query, document, value, origin: Origin::new(part, index), time: 0.0 });
+            self.wrong.extend((value <= 0.0).then_some((query, document)));
+        }
+        for answer in roles.extra.into_iter().flat_map(members) {
+            let count = self.wrong.len() + 1;
+            within(count as u64, LIMITS.rows, "wrong answers")?;
+            make_room(&mut self.wrong, count)?;
+            self.wrong.push((query, DocId(self.answers.intern(answer)?)));
+        }
+        Ok(())
+    }
+
+    pub fn add_answer(&mut self, row: &Row, roles: &Roles) -> Result<(), String> {
+        let id = id(row, roles.query, "id")?;
+        if (self.corpus_ids.intern(id)? as usize) < self.corpus.len() {
+            return Err(format!("an earlier answer already has the id {}", quoted(id)));
+        }
+        push_text(&mut self.corpus, row.get(roles.document))
+    }
+
+    pub fn finish(mut self, options: &Options, notes: &mut Vec<String>) -> Result<Parsed, String> {
+        if self.judgements.is_empty() {
+            return Err("no row has both a question and an answer".into());
+        }
+        if self.incomplete > 0 {
+            notes
+                .push(format!("Left out {} with an empty question, answer or label.", counted(self.incomplete, "row")));
+        }
+        let (answer_ids, answer_texts) = self.resolve_answers(notes)?;
+        let (questions, answers) = self.choose(options, answer_ids.len());
+        if questions.kept.len() < self.parts.len() {
+            let (kept, all) = (counted(questions.kept.len(), "question"), counted(self.parts.len(), "question"));
+            notes.push(format!("This is a subset: {kept} drawn from {all}, with only their answers."));
+        }
+        let renumber = |query: QueryId, document: DocId| {
+            Some((QueryId(questions.places[query.index()]?), DocId(answers.places[document.index()]?)))
+        };
+        self.judgements
+            .retain_mut(|row| renumber(row.query, row.document).map(|pair| (row.query, row.document) = pair).is_some());
+        sort_and_merge(&mut self.judgements, notes);
+        let wrong = self.wrong.iter().filter_map(|pair| renumber(pair.0, pair.1)).filter(|pair| !self.is_right(*pair));
+        let count = questions.kept.len();
+        let hard_negatives = Labels::from_pairs(count, (0..count as u32).map(QueryId), wrong.collect()).positives;
+
+        let query_titles: Names = questions.kept.iter().map(|&old| &self.questions.names().at(old)[1..]).collect();
+        let document_titles: Names = answers.kept.iter().map(|&old| answer_texts.at(old)).collect();
+        let mut vocabulary = Interner::default();
+        let (asked, answered) =
+            (tokenised(&query_titles, &mut vocabulary)?, tokenised(&document_titles, &mut vocabulary)?);
+        if vocabulary.len() == 0 {
+            return Err("the questions and answers contain no words".into());
+        }
+        let texts = Texts { vocabulary: vocabulary.into_names(), questions: asked, answers: answered, hard_negatives };
+        let collection = Collection {
+            inputs: Inputs::Texts(texts),
+            query_ids: self.question_ids(&questions.kept),
+            document_ids: answers.kept.iter().map(|&old| answer_ids.at(old)).collect(),
+            query_titles,
+            document_titles,
+        };
+        Ok(Parsed::new(collection, self.judgements, self.values))
+    }
+
+    /// The id and the text of every answer. With a file of answers, the rows are made to point into it.
+    fn resolve_answers(&mut self, notes: &mut Vec<String>) -> Result<(Names, Names), String> {
+        let mentioned = std::mem::take(&mut self.answers).into_names();
+        if self.corpus.is_empty() {
+            if mentioned.iter().all(|answer| answer.parse::<u64>().is_ok()) {
+                notes.push("Every answer is a number. If these are ids, add the file of answers.".into());
+            }
+            return Ok(((1..=mentioned.len()).map(|number| format!("a{number}")).collect(), mentioned));
+        }
+        let place = |id| self.corpus_ids.find(id).ok_or_else(|| format!("no answer has the id {}", quoted(id)));
+        let places = mentioned.iter().map(place).collect::<Result<Vec<u32>, _>>()?;
+        let documents = self.judgements.iter_mut().map(|row| &mut row.document);
+        documents
+            .chain(self.wrong.iter_mut().map(|pair| &mut pair.1))
+            .for_each(|old| *old = DocId(places[old.index()]));
+        Ok((std::mem::take(&mut self.corpus_ids).into_names(), std::mem::take(&mut self.corpus)))
+    }
+
+    /// The questions and the answers of the subset.
+    fn choose(&self, options: &Options, answer_count: usize) -> (Selection, Selection) {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(options.seed());
+        let mut keeps_question = vec![false; self.parts.len()];
+        for part in Part::ALL {
+            let mut members: Vec<usize> = (0..self.parts.len()).filter(|&index| self.parts[index] == part).collect();
+            members.shuffle(&mut random);
+            members.iter().take(options.subset.queries_of(part)).for_each(|&index| keeps_question[index] = true);
+        }
+        let mut keeps_answer = vec![!keeps_question.contains(&false); answer_count];
+        for row in self.judgements.iter().filter(|row| keeps_question[row.query.index()]) {
+            keeps_answer[row.document.index()] = true;
+        }
+        (Selection::of(&keeps_question), Selection::of(&keeps_answer))
+    }
+
+    fn is_right(&self, pair: (QueryId, DocId)) -> bool {
+        let found = self.judgements.binary_search_by_key(&pair, |row| (row.query, row.document));
+        found.is_ok_and(|index| self.judgements[index].value > 0.0)
+    }
+
+    /// The files' own ids if they are unique, alone or with their part; otherwise numbers.
+    fn question_ids(&self, kept: &[usize]) -> Names {
+        let own = || kept.iter().map(|&old| self.given_ids.at(old)).collect::<Names>();
+        let with_part =
+            || kept.iter().map(|&old| format!("{}-{}", self.parts[old].word(), self.given_ids.at(old))).collect();
+        let is_unique = |ids: &Names| ids.iter().collect::<std::collections::HashSet<_>>().len() == ids.len();
+        let all_given = own().iter().all(|id| !id.is_empty());
+        let given = all_given.then(|| [own(), with_part()].into_iter().find(is_unique)).flatten();
+        given.unwrap_or_else(|| kept.iter().map(|old| format!("q{}", old + 1)).collect())
+    }
+}
+
+/// Some members of a list.
+struct Selection {
+    /// The old position of each member that is kept.
+    kept: Vec<usize>,
+    /// The new position of each old one.
+    places: Vec<Option<u32>>,
+}
+
+impl Selection {
+    fn of(keeps: &[bool]) -> Self {
+        let kept: Vec<usize> = (0..keeps.len()).filter(|&index| keeps[index]).collect();
+        let mut places = vec![None; keeps.len()];
+        kept.iter().zip(0..).for_each(|(&old, new)| places[old] = Some(new));
+        Self { kept, places }
+    }
+}
+
+fn tokenised(texts: &Names, vocabulary: &mut Interner) -> Result<Ragged<u32>, String> {
+    let (mut rows, mut row, mut outcome) = (Ragged::default(), Vec::new(), Ok(()));
+    for text in texts.iter() {
+        for_each_word(text, &mut |word| match vocabulary.intern(word) {
+            Ok(position) => row.push(position),
+            Err(message) => outcome = Err(message),
+        });
+        outcome.clone()?;
+        rows.push(row.drain(..));
+    }
+    Ok(rows)
+}

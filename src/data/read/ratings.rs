@@ -1,0 +1,135 @@
+//! Gathering users, items, ratings and titles.
+
+use super::cells::Row;
+use super::number;
+use super::roles::{Roles, ends_with_year};
+use super::time::Clock;
+use crate::data::interner::{Interner, push_text};
+use crate::data::limits::{make_room, within};
+use crate::data::parsed::{Judgement, Origin, Values, sort_and_merge};
+use crate::data::wording::counted;
+use crate::data::{Collection, DocId, Inputs, LIMITS, Names, Options, Parsed, Part, QueryId};
+
+#[derive(Default)]
+pub(super) struct Ratings {
+    most_users: usize,
+    users: Interner,
+    items: Interner,
+    judgements: Vec<Judgement>,
+    values: Option<Values>,
+    clock: Clock,
+    /// The ids that have a title, in the order of `titles`.
+    titled: Interner,
+    titles: Names,
+    unrated: usize,
+    outside_subset: usize,
+}
+
+impl Ratings {
+    pub fn new(options: &Options) -> Self {
+        Self { most_users: options.subset.queries_of(Part::Train), ..Self::default() }
+    }
+
+    pub fn add_rating(&mut self, row: &Row, roles: &Roles, file: &str, part: Part) -> Result<(), String> {
+        let (user, item) = (id(row, roles.query, "user")?, id(row, roles.document, "item")?);
+        let Some(value) = self.value(row, roles)? else {
+            self.unrated += 1;
+            return Ok(());
+        };
+        if self.users.len() >= self.most_users && self.users.find(user).is_none() {
+            self.outside_subset += 1;
+            return Ok(());
+        }
+        let index = self.judgements.len();
+        within(index as u64 + 1, LIMITS.rows, "rows")?;
+        make_room(&mut self.judgements, index + 1)?;
+        let time = match roles.time {
+            Some(column) => self.clock.read(row.get(column), index, file, row.line),
+            None => {
+                self.clock.lacks(file);
+                0.0
+            }
+        };
+        let (query, document) = (QueryId(self.users.intern(user)?), DocId(self.items.intern(item)?));
+        self.judgements.push(Judgement { query, document, value, origin: Origin::new(part, index), time });
+        roles.extra.map_or(Ok(()), |column| self.set_title(item, row.get(column)))
+    }
+
+    fn value(&mut self, row: &Row, roles: &Roles) -> Result<Option<f32>, String> {
+        let values = match roles.rating {
+            None => Values::Absent,
+            Some(_) if roles.graded => Values::Grades,
+            Some(_) => Values::Ratings,
+        };
+        if (*self.values.get_or_insert(values) == Values::Absent) != (values == Values::Absent) {
+            return Err("some files have a rating column and others have none. Set the rating column to none".into());
+        }
+        roles.rating.map_or(Ok(Some(1.0)), |column| number::rating(row.get(column)))
+    }
+
+    pub fn add_title(&mut self, row: &Row, roles: &Roles) -> Result<(), String> {
+        let (item, title) = (id(row, roles.query, "item")?, row.get(roles.document));
+        let year =
+            roles.extra.map(|column| row.get(column)).filter(|year| year.len() == 4 && year.parse::<u16>().is_ok());
+        match year {
+            Some(year) if !ends_with_year(title) => self.set_title(item, &format!("{title} ({year})")),
+            _ => self.set_title(item, title),
+        }
+    }
+
+    fn set_title(&mut self, item: &str, title: &str) -> Result<(), String> {
+        if !title.is_empty() && self.titled.intern(item)? as usize == self.titles.len() {
+            push_text(&mut self.titles, title)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, notes: &mut Vec<String>) -> Result<Parsed, String> {
+        if self.judgements.is_empty() {
+            return Err("no row has a rating. Choose another rating column, or none".into());
+        }
+        if self.unrated > 0 {
+            notes.push(format!("Left out {} without a rating.", counted(self.unrated, "row")));
+        }
+        if self.outside_subset > 0 {
+            let (users, rows) = (counted(self.users.len(), "user"), counted(self.outside_subset, "row"));
+            notes.push(format!("This is a subset: the first {users}, without {rows} of others."));
+        }
+        let times = self.clock.finish(&mut self.judgements, notes);
+        let (query_ids, user_places) = self.users.into_sorted();
+        let (document_ids, item_places) = self.items.into_sorted();
+        for judgement in &mut self.judgements {
+            judgement.query = QueryId(user_places[judgement.query.index()]);
+            judgement.document = DocId(item_places[judgement.document.index()]);
+        }
+        sort_and_merge(&mut self.judgements, notes);
+        let document_titles = titles_of(&document_ids, &self.titled, &self.titles, notes);
+        let collection = Collection {
+            inputs: Inputs::Ids,
+            query_ids,
+            document_ids,
+            query_titles: Names::default(),
+            document_titles,
+        };
+        Ok(Parsed { times, ..Parsed::new(collection, self.judgements, self.values.unwrap_or_default()) })
+    }
+}
+
+pub(super) fn id<'a>(row: &'a Row, column: usize, what: &str) -> Result<&'a str, String> {
+    Some(row.get(column))
+        .filter(|id| !id.is_empty())
+        .ok_or_else(|| format!("the {what} in column {} is empty", column + 1))
+}
+
+fn titles_of(items: &Names, titled: &Interner, titles: &Names, notes: &mut Vec<String>) -> Names {
+    if titles.is_empty() {
+        return Names::default();
+    }
+    let found: Names =
+        items.iter().map(|item| titled.find(item).map_or("", |place| titles.at(place as usize))).collect();
+    let missing = found.iter().filter(|title| title.is_empty()).count();
+    if missing > 0 {
+        notes.push(format!("No title was found for {}; the id is shown in its place.", counted(missing, "item")));
+    }
+    found
+}
