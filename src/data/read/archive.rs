@@ -1,4 +1,4 @@
-//! Unpacking gzip and zip, and choosing the files of an archive that hold the data.
+//! Unpacking gzip and zip.
 
 use std::io::{BufReader, Cursor, Read, Seek};
 
@@ -6,6 +6,7 @@ use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+use super::choice::choose;
 use super::collector::Collector;
 use super::lines::Lines;
 use super::meter::{Meter, check_unpacked};
@@ -16,7 +17,7 @@ use crate::data::wording::shortened;
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const UNPACK_IT: &str = "Unpack it first: only zip and gzip are read directly";
-const SAVE_AS_CSV: &str = "Save it as CSV";
+pub(super) const SAVE_AS_CSV: &str = "Save it as CSV";
 
 /// Formats that are not read: the offset and bytes that mark them, what they are, and what to do.
 const FOREIGN: &[(usize, &[u8], &str, &str)] = &[
@@ -77,6 +78,11 @@ fn unzip(name: &str, part: Part, source: impl Read + Seek, meter: &mut Meter, co
     let mut archive = ZipArchive::new(source).map_err(|error| zip_problem(error).in_file(name))?;
     let entries: Vec<String> = archive.file_names().map(String::from).collect();
     let chosen = choose(&entries, collector.options.fold).map_err(|message| Problem::from(message).in_file(name))?;
+    for (index, entry) in entries.iter().enumerate() {
+        if chosen.binary_search_by_key(&entry.as_str(), |chosen| chosen.0).is_err() {
+            meter.skip(archive.by_index_raw(index).map_or(0, |file| file.compressed_size()));
+        }
+    }
     for entry_part in Part::ALL {
         for (entry, _) in chosen.iter().filter(|chosen| chosen.1 == entry_part) {
             let label = format!("{name}/{}", shortened(entry, 120));
@@ -96,63 +102,4 @@ fn zip_problem(error: ZipError) -> Problem {
         ZipError::UnsupportedArchive(reason) => format!("this zip cannot be opened ({reason}). Unpack it first").into(),
         error => format!("the zip is damaged or cut short ({error})").into(),
     }
-}
-
-fn folder(path: &str) -> &str {
-    path.rsplit_once(['/', '\\']).map_or("", |(folder, _)| folder)
-}
-
-/// A path's last part in lower case, without `.gz`.
-fn base(path: &str) -> String {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or(path).to_ascii_lowercase();
-    name.strip_suffix(".gz").unwrap_or(&name).to_owned()
-}
-
-fn may_hold_data(path: &str) -> bool {
-    const STARTS: [&str; 7] = [".", "readme", "license", "licence", "checksums", "thumbs.db", "desktop.ini"];
-    const ENDS: [&str; 9] = [".md", ".pdf", ".html", ".doc", ".docx", ".sh", ".pl", ".py", ".png"];
-    let name = base(path);
-    !(name.is_empty()
-        || path.starts_with("__MACOSX")
-        || STARTS.iter().any(|start| name.starts_with(start))
-        || ENDS.iter().any(|end| name.ends_with(end)))
-}
-
-/// The entries to read, each with its part.
-fn choose(entries: &[String], fold: Option<u32>) -> std::result::Result<Vec<(&str, Part)>, String> {
-    if entries.iter().any(|entry| entry == "[Content_Types].xml" || entry == "content.xml") {
-        return Err(format!("this is a spreadsheet workbook or another office file. {SAVE_AS_CSV}"));
-    }
-    let mut files: Vec<&str> = entries.iter().map(String::as_str).filter(|path| may_hold_data(path)).collect();
-    let is_titles = |path: &str| {
-        let name = base(path);
-        name.ends_with(".item") || name.starts_with("movies.") || name.starts_with("items.")
-    };
-    let is_ratings = |path: &str| {
-        let name = base(path);
-        name == "u.data" || name.ends_with(".inter") || name.starts_with("ratings.")
-    };
-    if files.iter().any(|path| is_ratings(path)) {
-        files.retain(|path| is_ratings(path) || is_titles(path));
-    } else if files.iter().any(|path| base(folder(path)) == "fold1") {
-        let wanted = format!("fold{}", fold.unwrap_or(1));
-        files.retain(|path| base(folder(path)) == wanted && Part::suggested_by(path).is_some());
-        if files.iter().any(|path| path.contains("QueryLevelNorm")) {
-            files.retain(|path| path.contains("QueryLevelNorm"));
-        }
-        if files.is_empty() {
-            return Err(format!("the archive has no training or test file in a folder {wanted}"));
-        }
-    }
-    let first = *files.first().ok_or("the archive holds no data file")?;
-    let is_split = files.iter().any(|path| Part::suggested_by(path) == Some(Part::Train));
-    let part = |path| Part::suggested_by(path).filter(|_| is_split).unwrap_or_default();
-    if let Some(other) = files.iter().find(|path| folder(path) != folder(first) && part(path) == part(first)) {
-        return Err(format!(
-            "the archive holds several data sets, such as {} and {}. Unpack it and choose one",
-            shortened(first, 120),
-            shortened(other, 120)
-        ));
-    }
-    Ok(files.iter().map(|&path| (path, part(path))).collect())
 }

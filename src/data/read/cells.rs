@@ -9,6 +9,15 @@ use crate::data::wording::{grouped, quoted};
 /// Separates the members of a JSON array within one cell.
 pub(super) const LIST: char = '\u{1f}';
 
+/// What surrounds a file that was copied from a Markdown page.
+pub(super) const FENCE: &str = "```";
+
+/// Whether a line is empty, a comment or a fence.
+pub(super) fn is_aside(text: &str) -> bool {
+    let text = text.trim_start();
+    text.is_empty() || ["#", "//", FENCE].iter().any(|start| text.starts_with(start))
+}
+
 /// The cells of one row, in one reused allocation.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Row {
@@ -203,7 +212,7 @@ pub(super) fn json_object(text: &str) -> Result<serde_json::Map<String, Value>, 
 }
 
 fn json_cells(text: &str, keys: &[String], row: &mut Row) -> Result<(), String> {
-    if text.trim().is_empty() {
+    if is_aside(text) {
         return Ok(());
     }
     let object = json_object(text)?;

@@ -1,14 +1,16 @@
 //! Recognising each file and gathering all of them into one result.
 
 use super::Problem;
+use super::forecast::Forecast;
 use super::layout::Layout;
-use super::letor::{self, Letor};
+use super::letor::Letor;
 use super::lines::Lines;
 use super::pairs::Pairs;
 use super::ratings::Ratings;
 use super::roles::{Holds, Roles};
 use super::table::for_each_row;
-use crate::data::{FileSummary, Options, Parsed, Part, Preview, Task};
+use super::{feature_table, letor_line};
+use crate::data::{FileSummary, Options, Parsed, Part, Preview, Subset, Task};
 use crate::{Error, Result};
 
 /// The rows so far. The first file decides the task.
@@ -21,6 +23,7 @@ enum Gathered {
 pub(super) struct Collector<'a> {
     pub options: &'a Options,
     preview_only: bool,
+    forecast: Forecast,
     gathered: Option<Gathered>,
     preview: Option<Preview>,
     files: Vec<FileSummary>,
@@ -29,12 +32,31 @@ pub(super) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, preview_only: false, gathered: None, preview: None, files: Vec::new(), notes: Vec::new() }
+        Self {
+            options,
+            preview_only: false,
+            forecast: Forecast::default(),
+            gathered: None,
+            preview: None,
+            files: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// A collector that looks only at the start of each file.
     pub fn previewing(options: &'a Options) -> Self {
         Self { preview_only: true, ..Self::new(options) }
+    }
+
+    /// Lets lists grow to their likely size. That of a subset does not follow from the size of the files.
+    pub fn expect(&mut self, forecast: Forecast) {
+        if self.options.subset == Subset::default() {
+            self.forecast = forecast;
+        }
+    }
+
+    pub fn pass_over(&mut self, name: &str) {
+        self.notes.push(format!("{name}: not read, because by its name it holds neither ratings nor titles."));
     }
 
     pub fn into_preview(self) -> Option<Preview> {
@@ -46,7 +68,7 @@ impl<'a> Collector<'a> {
         if head.iter().all(|line| line.trim().is_empty()) {
             return Err(String::from("the file is empty").into());
         }
-        let is_letor = self.options.task.map_or_else(|| letor::recognises(&head), |task| task == Task::Search);
+        let is_letor = self.options.task.is_none_or(|task| task == Task::Search) && letor_line::recognises(&head);
         let (what, rows) =
             if is_letor { self.add_letor(part, &head, lines)? } else { self.add_table(name, part, &head, lines)? };
         if rows == 0 && !self.preview_only {
@@ -68,11 +90,13 @@ impl<'a> Collector<'a> {
         head: &[String],
         lines: &mut Lines,
     ) -> std::result::Result<(String, u64), Problem> {
-        self.preview.get_or_insert_with(|| letor::preview(head));
-        let gathered = self.gathered.get_or_insert_with(|| Gathered::Letor(Box::new(Letor::new(self.options))));
-        let Gathered::Letor(letor) = gathered else { return Err(mismatch("LETOR rows", gathered)) };
-        let rows = if self.preview_only { 0 } else { letor.add_file(part, head, lines)? };
-        Ok(("LETOR rows".into(), rows))
+        self.preview.get_or_insert_with(|| letor_line::preview(head));
+        let gathered = self
+            .gathered
+            .get_or_insert_with(|| Gathered::Letor(Box::new(Letor::new(self.options, self.forecast.clone()))));
+        let Gathered::Letor(letor) = gathered else { return Err(mismatch("search features", gathered)) };
+        let rows = if self.preview_only { 0 } else { letor_line::read(letor, part, head, lines)? };
+        Ok(("search features, as LETOR".into(), rows))
     }
 
     fn add_table(
@@ -100,11 +124,15 @@ impl<'a> Collector<'a> {
             Holds::Ratings if roles.rating.is_some() => "ratings",
             Holds::Ratings => "users and items",
             Holds::Titles => "titles",
+            Holds::Features => "search features",
             Holds::Pairs => "questions and answers",
             Holds::Answers => "answers",
         };
         let gathered = self.gathered.get_or_insert_with(|| match roles.holds {
-            Holds::Ratings | Holds::Titles => Gathered::Ratings(Box::new(Ratings::new(self.options))),
+            Holds::Ratings | Holds::Titles => {
+                Gathered::Ratings(Box::new(Ratings::new(self.options, self.forecast.clone())))
+            }
+            Holds::Features => Gathered::Letor(Box::new(Letor::new(self.options, self.forecast.clone()))),
             Holds::Pairs | Holds::Answers => Gathered::Pairs(Box::default()),
         });
         let mut each = |visit: &mut dyn FnMut(&_) -> _| for_each_row(lines, &layout, &roles, visit);
@@ -114,6 +142,10 @@ impl<'a> Collector<'a> {
             (Gathered::Ratings(all), Holds::Titles) => each(&mut |row| all.add_title(row, &roles))?,
             (Gathered::Pairs(all), Holds::Pairs) => each(&mut |row| all.add_pair(row, &roles, part))?,
             (Gathered::Pairs(all), Holds::Answers) => each(&mut |row| all.add_answer(row, &roles))?,
+            (Gathered::Letor(all), Holds::Features) => {
+                all.name_features(feature_table::feature_names(&layout, &roles))?;
+                each(&mut |row| feature_table::add_row(all, row, &roles, part))?
+            }
             (gathered, _) => return Err(mismatch(what, gathered)),
         };
         Ok((format!("{what}, {}", layout.syntax.words()), rows))
@@ -136,7 +168,7 @@ impl<'a> Collector<'a> {
 fn mismatch(what: &str, gathered: &Gathered) -> Problem {
     let earlier = match gathered {
         Gathered::Ratings(_) => "users and items",
-        Gathered::Letor(_) => "LETOR rows",
+        Gathered::Letor(_) => "search features",
         Gathered::Pairs(_) => "questions and answers",
     };
     format!("this file holds {what}, but an earlier one is about {earlier}. Read one data set at a time").into()

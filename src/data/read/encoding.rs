@@ -85,7 +85,7 @@ impl LineDecoder {
             (_, Ok(text)) => return Ok(text),
             (Some(Encoding::Utf8), Err(_)) => return Err(Problem::at(line, "this line is not valid UTF-8")),
             // Western words never have four accented letters in a row; words in other code pages nearly always do.
-            (None, Err(_)) if bytes.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii())) => {
+            (None, Err(_)) if bytes.split(u8::is_ascii).any(|run| run.len() > 3 && str::from_utf8(run).is_err()) => {
                 let message = format!(
                     "the encoding is neither UTF-8 nor, by the look of it, Latin-1. {SAVE_AS_UTF8}, or set the encoding"
                 );
@@ -94,7 +94,15 @@ impl LineDecoder {
             (None, Err(_)) => _ = self.first_guess.get_or_insert(line),
         }
         self.scratch.clear();
-        self.scratch.extend(bytes.iter().map(|&byte| windows_1252(byte)));
+        if self.declared.is_some() {
+            self.scratch.extend(bytes.iter().copied().map(windows_1252));
+        } else {
+            // One stray byte must not spoil the UTF-8 around it.
+            for chunk in bytes.utf8_chunks() {
+                self.scratch.push_str(chunk.valid());
+                self.scratch.extend(chunk.invalid().iter().copied().map(windows_1252));
+            }
+        }
         Ok(&self.scratch)
     }
 }

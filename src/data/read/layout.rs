@@ -1,7 +1,7 @@
 //! How a table is written, worked out from its first lines: separator, headings, and where the rows begin.
 
-use super::cells::{Cutter, LIST, Row, Syntax, json_object};
-use super::roles::known_headings;
+use super::cells::{Cutter, FENCE, LIST, Row, Syntax, is_aside, json_object};
+use super::headings::known_headings;
 use super::{Problem, number, time};
 use crate::data::wording::shortened;
 use crate::data::{LIMITS, Options, Preview};
@@ -35,7 +35,7 @@ pub(super) struct Layout {
 impl Layout {
     pub fn detect(head: &[String], options: &Options) -> Result<Self, Problem> {
         let (first, line) =
-            head.iter().map(|text| text.trim()).zip(1..).find(|(text, _)| !text.is_empty()).unwrap_or(("", 1));
+            head.iter().map(|text| text.trim()).zip(1..).find(|(text, _)| !is_aside(text)).unwrap_or(("", 1));
         if first.starts_with('{') {
             return Self::of_json(head, line);
         }
@@ -116,10 +116,12 @@ impl Layout {
     }
 }
 
-/// A line that starts with `#`, unless it has the shape of a row whose id does.
+/// A Markdown fence, or a line that starts with `#` unless it has the shape of a row whose id does.
 pub(super) fn is_comment(row: &Row, width: usize) -> bool {
     let first = row.get(0);
-    first.starts_with('#') && (row.len() != width || row.filled() == 1 || first == "#" || first.starts_with("# "))
+    first.starts_with(FENCE) && row.len() == 1
+        || first.starts_with('#')
+            && (row.len() != width || row.filled() == 1 || first == "#" || first.starts_with("# "))
 }
 
 /// The rows that are not empty, up to the first that cannot be cut.
@@ -162,10 +164,9 @@ fn stands_out(rows: &[Row]) -> bool {
     };
     let names_a_role = known_headings(first) > 0 && rest.iter().all(|row| known_headings(row) == 0);
     // pandas heads unnamed columns 0, 1, 2.
-    let is_numbering = first.len() > 2 && first.cells().zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
-    let has_other_numbers = rest.iter().all(|row| row.get(0) != "0");
-    is_numbering && has_other_numbers && first.len() > 3
-        || !first.cells().any(is_value) && (names_a_role || (0..first.len()).any(heads_numbers))
+    let is_numbering = first.len() > 3 && first.cells().zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
+
+    is_numbering || !first.cells().any(is_value) && (names_a_role || (0..first.len()).any(heads_numbers))
 }
 
 fn best_syntax(head: &[String]) -> Syntax {
@@ -174,8 +175,8 @@ fn best_syntax(head: &[String]) -> Syntax {
         let header = header_position(&rows, usual_width(&rows).0);
         let known = header.map_or(0, |position| known_headings(&rows[position]));
         rows.retain(|row| !row.get(0).starts_with('#'));
-        let (width, count) = usual_width(&rows[header.unwrap_or(0).min(rows.len())..]);
-        (count * 2 >= rows.len() && count > 0 || known > 0).then_some((known, count, width))
+        let (_, count) = usual_width(&rows[header.unwrap_or(0).min(rows.len())..]);
+        (count * 2 >= rows.len() && count > 0 || known > 0).then_some((known, count))
     };
     let best =
         SEPARATORS.into_iter().rev().filter_map(|syntax| Some((fit(&syntax)?, syntax))).max_by_key(|entry| entry.0);

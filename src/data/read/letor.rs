@@ -1,50 +1,33 @@
-//! Gathering LETOR rows into queries and a feature matrix.
+//! Gathering search rows into queries and a feature matrix.
 
 use std::collections::HashSet;
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::Problem;
-use super::layout::PREVIEW_ROWS;
-use super::letor_line::{Line, resembles};
-use super::lines::Lines;
+use super::forecast::Forecast;
 use super::matrix::{self, Matrix};
 use crate::data::interner::{Interner, push_text};
-use crate::data::limits::{make_room, within};
+
 use crate::data::parsed::{Judgement, Origin, Values};
 use crate::data::wording::{counted, shortened};
 use crate::data::{
-    Collection, DocId, Features, Inputs, LIMITS, Names, Options, Parsed, Part, Preview, QueryId, Scaling, Subset,
+    Collection, DocId, Features, Inputs, LIMITS, Names, Options, Parsed, Part, QueryId, Scaling, Subset,
 };
 
 /// Features that stay within this distance of 0 are left as they are, unless scaling is asked for.
 const TAME: f32 = 10.0;
 
-/// Whether a file's first lines are mostly LETOR rows.
-pub(super) fn recognises(head: &[String]) -> bool {
-    let rows = || head.iter().map(|text| text.trim()).filter(|text| !text.is_empty() && !text.starts_with('#'));
-    let count = rows().filter(|text| resembles(text)).count();
-    count > 0 && count * 2 >= rows().count() || rows().any(|text| resembles(text) && text.contains("qid:"))
+/// A search row without its features.
+pub(super) struct Entry<'a> {
+    pub label: f32,
+    pub query: &'a str,
+    /// The document's id, or empty.
+    pub document: &'a str,
 }
 
-pub(super) fn preview(head: &[String]) -> Preview {
-    let cells = |line: Line| {
-        let mut features = Vec::new();
-        line.features(&mut features).ok()?;
-        let shown = |&(index, value): &(u32, f32)| {
-            if value.is_nan() { format!("{index}:NULL") } else { format!("{index}:{value}") }
-        };
-        let features: Vec<String> = features.iter().take(20).map(shown).collect();
-        let texts = [&line.label.to_string(), line.query, line.document, &features.join(" ")];
-        Some(texts.map(|text| shortened(text, 60)).to_vec())
-    };
-    Preview {
-        headings: ["label", "query", "document", "features"].map(String::from).to_vec(),
-        rows: head.iter().filter_map(|text| cells(Line::parse(text).ok()??)).take(PREVIEW_ROWS).collect(),
-        columns: None,
-    }
-}
+/// Fills an empty list with a row's feature indices and values. It is not called for a row that is left out.
+type ReadFeatures<'a> = &'a dyn Fn(&mut Vec<(u32, f32)>) -> Result<(), String>;
 
 struct Query {
     part: Part,
@@ -58,6 +41,7 @@ struct Query {
 
 pub(super) struct Letor {
     subset: Subset,
+    forecast: Forecast,
     random: Xoshiro256PlusPlus,
     /// For each part, its query ids and their positions in `queries`.
     ids: [(Interner, Vec<u32>); 3],
@@ -67,13 +51,16 @@ pub(super) struct Letor {
     comments: Names,
     matrix: Matrix,
     features: Vec<(u32, f32)>,
+    /// Empty unless a table gave them.
+    feature_names: Vec<String>,
     left_out: usize,
 }
 
 impl Letor {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(options: &Options, forecast: Forecast) -> Self {
         Self {
             subset: options.subset,
+            forecast,
             random: Xoshiro256PlusPlus::seed_from_u64(options.seed()),
             ids: Default::default(),
             queries: Vec::new(),
@@ -81,52 +68,44 @@ impl Letor {
             comments: Names::default(),
             matrix: Matrix::default(),
             features: Vec::new(),
+            feature_names: Vec::new(),
             left_out: 0,
         }
     }
 
-    /// Reads a file, and returns its number of rows. Lines of words above the first row are a title.
-    pub fn add_file(&mut self, part: Part, head: &[String], lines: &mut Lines) -> Result<u64, Problem> {
-        let is_title =
-            |text: &&String| !resembles(text) && !text.to_ascii_lowercase().contains("qid:") && !text.contains(" 1:");
-        let title_lines = Some(head.iter().take_while(is_title).count()).filter(|&count| count < head.len());
-        let mut rows = 0;
-        lines.for_each(&mut |text, number| {
-            let located = |message| Problem::at(number, message);
-            if number > title_lines.unwrap_or(0) as u64
-                && let Some(line) = Line::parse(text).map_err(located)?
-            {
-                rows += 1;
-                self.add(&line, part).map_err(located)?;
-            }
-            Ok(())
-        })?;
-        Ok(rows)
+    /// Names the features after a table's headings, which all files must agree on.
+    pub fn name_features(&mut self, names: Vec<String>) -> Result<(), String> {
+        if self.judgements.is_empty() || self.feature_names == names {
+            self.feature_names = names;
+            return Ok(());
+        }
+        Err("its features differ from those of an earlier file. Give all files the same columns in one order".into())
     }
 
-    fn add(&mut self, line: &Line, part: Part) -> Result<(), String> {
+    pub fn add(&mut self, entry: &Entry, part: Part, read_features: ReadFeatures) -> Result<(), String> {
         let Some((query, row)) =
-            self.query(line.query, part)?.and_then(|query| Some((query, self.row(query, line.label)?)))
+            self.query(entry.query, part)?.and_then(|query| Some((query, self.row(query, entry.label)?)))
         else {
             self.left_out += 1;
             return Ok(());
         };
-        line.features(&mut self.features)?;
-        within(self.comments.len() as u64 + 1, LIMITS.rows, "rows")?;
-        self.matrix.set(row, &self.features)?;
+        self.features.clear();
+        read_features(&mut self.features)?;
+        self.forecast.within(self.comments.len() as u64 + 1, LIMITS.rows, "rows")?;
+        self.matrix.set(row, &self.features, &self.forecast)?;
         let judgement = Judgement {
             query: QueryId(query as u32),
             document: DocId(self.comments.len() as u32),
-            value: line.label,
+            value: entry.label,
             origin: Origin::new(part, row),
             time: 0.0,
         };
-        push_text(&mut self.comments, line.document)?;
+        push_text(&mut self.comments, entry.document)?;
         if let Some(replaced) = self.judgements.get_mut(row) {
             *replaced = judgement;
             self.left_out += 1;
         } else {
-            make_room(&mut self.judgements, row + 1)?;
+            self.forecast.make_room(&mut self.judgements, row + 1)?;
             self.judgements.push(judgement);
             self.queries[query].rows += 1;
         }
@@ -182,7 +161,9 @@ impl Letor {
         let document_ids = name_documents(&mut judgements, &query_ids, &self.comments);
         let first = self.matrix.first_index();
         let values = self.matrix.finish(places)?;
-        let names = (0..values.ncols()).map(|column| format!("Feature {}", first + column)).collect();
+        let name =
+            |column| self.feature_names.get(column).cloned().unwrap_or_else(|| format!("Feature {}", first + column));
+        let names = (0..values.ncols()).map(name).collect();
         let mut features = Features { values, starts, names };
         let training_rows = judgements.iter().take_while(|row| row.origin.part() == Part::Train).count();
         let scaling = tidy(&mut features, scaling, training_rows, notes);
@@ -242,7 +223,7 @@ fn tidy(features: &mut Features, scaling: Option<Scaling>, training_rows: usize,
     let nulls = values.iter().filter(|value| value.is_nan()).count();
     if nulls > 0 {
         matrix::for_each_query(values, starts, matrix::fill_nulls);
-        notes.push(format!("Replaced {} by the query's lowest value of that feature.", counted(nulls, "NULL")));
+        notes.push(format!("Replaced {} by the query's lowest value of that feature.", counted(nulls, "NULL value")));
     }
     let scaling = scaling.unwrap_or_else(|| {
         if values.iter().all(|value| value.abs() <= TAME) {

@@ -1,14 +1,62 @@
-//! One line of LETOR, MSLR or SVMlight: `label qid:id index:value … # comment`.
+//! The lines of LETOR, MSLR and SVMlight: `label qid:id index:value … # comment`.
 
+use super::Problem;
+use super::cells::is_aside;
+use super::layout::PREVIEW_ROWS;
+use super::letor::{Entry, Letor};
+use super::lines::Lines;
 use super::number;
-use crate::data::LIMITS;
-use crate::data::wording::{grouped, quoted};
+use crate::data::wording::{grouped, quoted, shortened};
+use crate::data::{LIMITS, Part, Preview};
 
-pub(super) struct Line<'a> {
-    pub label: f32,
-    pub query: &'a str,
-    /// The document's id from the comment, or empty.
-    pub document: &'a str,
+/// Whether a file's first lines are mostly LETOR rows.
+pub(super) fn recognises(head: &[String]) -> bool {
+    let rows = || head.iter().filter(|text| !is_aside(text));
+    let count = rows().filter(|text| resembles(text)).count();
+    count > 0 && count * 2 >= rows().count() || rows().any(|text| resembles(text) && text.contains("qid:"))
+}
+
+pub(super) fn preview(head: &[String]) -> Preview {
+    let cells = |line: Line| {
+        let mut features = Vec::new();
+        line.features(&mut features).ok()?;
+        let shown = |&(index, value): &(u32, f32)| {
+            if value.is_nan() { format!("{index}:NULL") } else { format!("{index}:{value}") }
+        };
+        let features: Vec<String> = features.iter().take(20).map(shown).collect();
+        let texts = [&line.entry.label.to_string(), line.entry.query, line.entry.document, &features.join(" ")];
+        Some(texts.map(|text| shortened(text, 60)).to_vec())
+    };
+    Preview {
+        headings: ["label", "query", "document", "features"].map(String::from).to_vec(),
+        rows: head.iter().filter_map(|text| cells(Line::parse(text).ok()??)).take(PREVIEW_ROWS).collect(),
+        columns: None,
+    }
+}
+
+/// Reads a file, and returns its number of rows. Lines of words above the first row are a title.
+pub(super) fn read(letor: &mut Letor, part: Part, head: &[String], lines: &mut Lines) -> Result<u64, Problem> {
+    let is_title = |text: &&String| {
+        let starts_with_number = take_part(&mut text.as_str()).and_then(number::parse).is_some();
+        is_aside(text) || !starts_with_number && !text.to_ascii_lowercase().contains("qid:")
+    };
+    let title_lines = head.iter().take_while(is_title).count() as u64;
+    let mut rows = 0;
+    lines.for_each(&mut |text, number| {
+        let located = |message| Problem::at(number, message);
+        if number > title_lines
+            && let Some(line) = Line::parse(text).map_err(located)?
+        {
+            rows += 1;
+            letor.add(&line.entry, part, &|features| line.features(features)).map_err(located)?;
+        }
+        Ok(())
+    })?;
+    Ok(rows)
+}
+
+struct Line<'a> {
+    entry: Entry<'a>,
     features: &'a str,
 }
 
@@ -29,8 +77,8 @@ fn query_of(part: &str) -> Option<&str> {
     part.split_at_checked(4).filter(|halves| halves.0.eq_ignore_ascii_case("qid:")).map(|halves| halves.1)
 }
 
-/// Whether a line has a `qid:` or a numbered feature in second place, and no heading of that name.
-pub(super) fn resembles(text: &str) -> bool {
+/// Whether a line has a `qid:` or a numbered feature in second place.
+fn resembles(text: &str) -> bool {
     let mut rest = text;
     let is_feature = |part: &str| {
         part.split_once(':')
@@ -46,18 +94,17 @@ pub(super) fn resembles(text: &str) -> bool {
 
 impl<'a> Line<'a> {
     /// Reads all but the features. An empty line or a comment gives `None`.
-    pub fn parse(text: &'a str) -> Result<Option<Self>, String> {
+    fn parse(text: &'a str) -> Result<Option<Self>, String> {
         let (mut rest, comment) = text.split_once('#').unwrap_or((text, ""));
-        let Some(label) = take_part(&mut rest) else { return Ok(None) };
+        let Some(label) = take_part(&mut rest).filter(|_| !is_aside(text)) else { return Ok(None) };
         let label = number::parse_f32(label).ok_or_else(|| format!("the label {} is not a number", quoted(label)))?;
         let query = take_part(&mut rest).and_then(query_of).filter(|query| !query.is_empty());
         let query = query.ok_or("the label must be followed by the query, as in \"1 qid:7 1:0.5\"")?;
-        Ok(Some(Self { label, query, document: document_of(comment), features: rest }))
+        Ok(Some(Self { entry: Entry { label, query, document: document_of(comment) }, features: rest }))
     }
 
-    /// Replaces `features` by this line's indices and values. A `NULL` is NaN.
-    pub fn features(&self, features: &mut Vec<(u32, f32)>) -> Result<(), String> {
-        features.clear();
+    /// Fills the empty `features` with this line's indices and values. A `NULL` is NaN.
+    fn features(&self, features: &mut Vec<(u32, f32)>) -> Result<(), String> {
         let mut rest = self.features;
         loop {
             let feature = match take_plain_feature(&mut rest) {

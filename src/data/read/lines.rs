@@ -44,8 +44,9 @@ impl<'a, 'm> Lines<'a, 'm> {
         while !self.at_end && has_few_lines(&self.buffer) && self.buffer.len() as u64 <= LIMITS.line_bytes + 1 {
             self.fill()?;
         }
-        if self.buffer.iter().take(4096).any(|&byte| byte == 0) {
-            return Err(String::from("this is not a text file").into());
+        if let Some(position) = self.buffer.iter().take(4096).position(|&byte| byte == 0) {
+            let line = memchr::memchr_iter(b'\n', &self.buffer[..position]).count() as u64 + 1;
+            return Err(Problem::at(line, "there is a zero byte here, so this is not a text file"));
         }
         let (mut head, mut rest, mut decoder) = (Vec::new(), self.buffer.as_slice(), self.decoder.clone());
         while let Some(line) = take_line(&mut rest, self.at_end).filter(|_| head.len() < HEAD_LINES) {
@@ -100,7 +101,7 @@ impl<'a, 'm> Lines<'a, 'm> {
     }
 }
 
-pub(super) fn check_length(bytes: usize, line: u64) -> Result<(), Problem> {
+fn check_length(bytes: usize, line: u64) -> Result<(), Problem> {
     if bytes as u64 <= LIMITS.line_bytes {
         return Ok(());
     }

@@ -2,8 +2,8 @@
 
 use ndarray::{Array2, ArrayViewMut2, Axis, s};
 
+use super::forecast::Forecast;
 use crate::data::LIMITS;
-use crate::data::limits::{make_room, within};
 
 /// Column `i` holds feature index `i`. A `NULL` is NaN until [`fill_nulls`].
 #[derive(Debug, Default)]
@@ -18,18 +18,18 @@ pub(super) struct Matrix {
 
 impl Matrix {
     /// Overwrites a row, or appends one if `row` is the number of rows so far.
-    pub fn set(&mut self, row: usize, features: &[(u32, f32)]) -> Result<(), String> {
+    pub fn set(&mut self, row: usize, features: &[(u32, f32)], forecast: &Forecast) -> Result<(), String> {
         self.width = features.iter().map(|feature| feature.0 as usize + 1).fold(self.width, usize::max);
         let rows = self.rows.max(row + 1);
         // Spare columns keep the time linear when a sparse file reveals its width bit by bit.
-        let spare = if self.rows < 1000 { 0 } else { self.stride / 4 };
+        let spare = if self.rows < 100 { 0 } else { self.stride / 4 };
         let stride = if self.width > self.stride { self.width.max(self.stride + spare) } else { self.stride };
-        within(
+        forecast.within(
             rows as u64 * self.width.saturating_sub(1) as u64,
             LIMITS.feature_values,
             "feature values (rows × features)",
         )?;
-        make_room(&mut self.values, rows * stride)?;
+        forecast.make_room(&mut self.values, rows * stride)?;
         self.values.resize(rows * stride, 0.0);
         if stride > self.stride {
             self.spread(stride);

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
+use super::forecast::Forecast;
 use super::{Input, Problem};
 use crate::Result;
 use crate::data::LIMITS;
@@ -24,9 +25,8 @@ pub struct Progress {
 }
 
 pub(super) struct Meter<'a> {
-    stored: Rc<Cell<u64>>,
+    forecast: Forecast,
     unpacked: u64,
-    total: u64,
     report: &'a mut dyn FnMut(Progress) -> ControlFlow<()>,
 }
 
@@ -40,20 +40,30 @@ impl<'a> Meter<'a> {
                 rewound.and_then(|()| check_size(total, "")).map_err(|problem| problem.in_file(&input.name))?;
             }
         }
-        Ok(Self { stored: Rc::default(), unpacked: 0, total, report })
+        Ok(Self { forecast: Forecast { done: Rc::default(), total: Rc::new(total.into()) }, unpacked: 0, report })
+    }
+
+    pub fn forecast(&self) -> Forecast {
+        self.forecast.clone()
+    }
+
+    /// Takes bytes that will not be read off the total.
+    pub fn skip(&self, bytes: u64) {
+        self.forecast.total.update(|total| total.saturating_sub(bytes));
     }
 
     /// Wraps a source so that what is read from it counts as progress.
     pub fn watch<R>(&self, source: R) -> Watched<R> {
-        Watched { source, count: Rc::clone(&self.stored) }
+        Watched { source, count: Rc::clone(&self.forecast.done) }
     }
 
     /// Counts text that has been unpacked, and reports progress.
     pub fn advance(&mut self, unpacked: usize) -> std::result::Result<(), Problem> {
         self.unpacked += unpacked as u64;
-        check_unpacked(self.unpacked, self.stored.get())?;
-        let done = if self.total == 0 { self.stored.get() } else { self.stored.get().min(self.total) };
-        match (self.report)(Progress { done, total: self.total }) {
+        let (stored, total) = (self.forecast.done.get(), self.forecast.total.get());
+        check_unpacked(self.unpacked, stored)?;
+        let done = if total == 0 { stored } else { stored.min(total) };
+        match (self.report)(Progress { done, total }) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(String::from("reading was cancelled").into()),
         }

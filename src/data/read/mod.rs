@@ -2,8 +2,12 @@
 
 mod archive;
 mod cells;
+mod choice;
 mod collector;
 mod encoding;
+mod feature_table;
+mod forecast;
+mod headings;
 mod input;
 mod layout;
 mod letor;
@@ -62,7 +66,12 @@ fn collect(
     if inputs.is_empty() {
         return Err(Error::Usage("no file was given".into()));
     }
+    let has_ratings = inputs.iter().any(|input| choice::is_ratings(&input.name));
+    for input in inputs.extract_if(.., |input| has_ratings && choice::is_companion(&input.name)) {
+        collector.pass_over(&input.name);
+    }
     let mut meter = Meter::new(&mut inputs, progress)?;
+    collector.expect(meter.forecast());
     for part in super::Part::ALL {
         for input in inputs.extract_if(.., |input| input.part == part) {
             archive::unpack(input, &mut meter, collector)?;

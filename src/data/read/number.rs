@@ -12,8 +12,17 @@ pub(super) fn parse(text: &str) -> Option<f64> {
             ',' => '.',
             other => other,
         };
-        plain(&text.trim_start_matches('\'').chars().map(respell).collect::<String>())
+        let respelled: String = text.trim_start_matches('\'').chars().map(respell).collect();
+        plain(&respelled).or_else(|| plain(&ungrouped(text)?))
     })
+}
+
+/// The digits of a whole number that is written in groups of three, as in `1.234.567` or `1 234`.
+fn ungrouped(text: &str) -> Option<String> {
+    let mark = text.chars().find(|character| ",.' \u{a0}\u{202f}".contains(*character))?;
+    let groups: Vec<&str> = text.split(mark).collect();
+    let is_grouped = (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3);
+    Some(groups.concat()).filter(|digits| is_grouped && digits.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// A number that an `f32` can hold.
@@ -63,6 +72,14 @@ mod tests {
         for text in ["-4.5", "-4,5", "−4.5", "-４．５", "-45e-1", "'-4.5"] {
             assert_eq!(parse(text), Some(-4.5), "{text}");
         }
+    }
+
+    #[test]
+    fn groups_of_three_digits_are_one_number() {
+        for text in ["1,234,567", "1.234.567", "1 234 567", "1\u{a0}234\u{a0}567"] {
+            assert_eq!(parse(text), Some(1_234_567.0), "{text}");
+        }
+        assert_eq!([parse("1,234.567"), parse("1 234.567"), parse("12 34")], [None; 3]);
     }
 
     #[test]

@@ -66,7 +66,7 @@ impl Pairs {
     }
 
     pub fn add_answer(&mut self, row: &Row, roles: &Roles) -> Result<(), String> {
-        let id = id(row, roles.query, "id")?;
+        let id = &*id(row, roles.query, "id")?;
         if (self.corpus_ids.intern(id)? as usize) < self.corpus.len() {
             return Err(format!("an earlier answer already has the id {}", quoted(id)));
         }

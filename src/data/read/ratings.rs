@@ -1,18 +1,22 @@
 //! Gathering users, items, ratings and titles.
 
+use std::borrow::Cow;
+
 use super::cells::Row;
+use super::forecast::Forecast;
 use super::number;
 use super::roles::{Roles, ends_with_year};
 use super::time::Clock;
 use crate::data::interner::{Interner, push_text};
-use crate::data::limits::{make_room, within};
 use crate::data::parsed::{Judgement, Origin, Values, sort_and_merge};
+use crate::data::tokens::narrow;
 use crate::data::wording::counted;
 use crate::data::{Collection, DocId, Inputs, LIMITS, Names, Options, Parsed, Part, QueryId};
 
 #[derive(Default)]
 pub(super) struct Ratings {
     most_users: usize,
+    forecast: Forecast,
     users: Interner,
     items: Interner,
     judgements: Vec<Judgement>,
@@ -26,12 +30,12 @@ pub(super) struct Ratings {
 }
 
 impl Ratings {
-    pub fn new(options: &Options) -> Self {
-        Self { most_users: options.subset.queries_of(Part::Train), ..Self::default() }
+    pub fn new(options: &Options, forecast: Forecast) -> Self {
+        Self { most_users: options.subset.queries_of(Part::Train), forecast, ..Self::default() }
     }
 
     pub fn add_rating(&mut self, row: &Row, roles: &Roles, file: &str, part: Part) -> Result<(), String> {
-        let (user, item) = (id(row, roles.query, "user")?, id(row, roles.document, "item")?);
+        let (user, item) = (&*id(row, roles.query, "user")?, &*id(row, roles.document, "item")?);
         let Some(value) = self.value(row, roles)? else {
             self.unrated += 1;
             return Ok(());
@@ -41,8 +45,8 @@ impl Ratings {
             return Ok(());
         }
         let index = self.judgements.len();
-        within(index as u64 + 1, LIMITS.rows, "rows")?;
-        make_room(&mut self.judgements, index + 1)?;
+        self.forecast.within(index as u64 + 1, LIMITS.rows, "rows")?;
+        self.forecast.make_room(&mut self.judgements, index + 1)?;
         let time = match roles.time {
             Some(column) => self.clock.read(row.get(column), index, file, row.line),
             None => {
@@ -68,7 +72,7 @@ impl Ratings {
     }
 
     pub fn add_title(&mut self, row: &Row, roles: &Roles) -> Result<(), String> {
-        let (item, title) = (id(row, roles.query, "item")?, row.get(roles.document));
+        let (item, title) = (&*id(row, roles.query, "item")?, row.get(roles.document));
         let year =
             roles.extra.map(|column| row.get(column)).filter(|year| year.len() == 4 && year.parse::<u16>().is_ok());
         match year {
@@ -115,10 +119,14 @@ impl Ratings {
     }
 }
 
-pub(super) fn id<'a>(row: &'a Row, column: usize, what: &str) -> Result<&'a str, String> {
-    Some(row.get(column))
-        .filter(|id| !id.is_empty())
-        .ok_or_else(|| format!("the {what} in column {} is empty", column + 1))
+/// An id as it is spelled, but for hard spaces and full-width digits, which editors put in unseen.
+pub(super) fn id<'a>(row: &'a Row, column: usize, what: &str) -> Result<Cow<'a, str>, String> {
+    match row.get(column) {
+        "" => Err(format!("the {what} in column {} is empty", column + 1)),
+        id if id.is_ascii() => Ok(id.into()),
+        id if id.chars().all(|digit| narrow(digit).is_ascii_digit()) => Ok(id.chars().map(narrow).collect()),
+        id => Ok(id.replace('\u{a0}', " ").into()),
+    }
 }
 
 fn titles_of(items: &Names, titled: &Interner, titles: &Names, notes: &mut Vec<String>) -> Names {

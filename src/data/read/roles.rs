@@ -1,33 +1,20 @@
 //! What a table holds and which column is which, from its headings, its values and the user's choices.
 
-use super::cells::Row;
+use super::headings::{
+    ANSWER, DOCUMENT, GRADE, Headings, ID, ITEM, NEGATIVES, QUERY, QUESTION, RATING, TEXT, TIME, TITLE, USER, YEAR,
+};
 use super::layout::Layout;
 use super::{number, time};
-use crate::data::tokens::{narrow, words};
+use crate::data::tokens::words;
 use crate::data::wording::quoted;
 use crate::data::{Columns, Options, Task};
-
-// Headings, without case, spaces and punctuation, and without a final "id". Earlier ones are preferred.
-const USER: &str = "user uid u reviewer customer visitor member profile client person session account username";
-const ITEM: &str = "item iid movie film product parentasin asin isbn book song track artist article business anime \
-    game video itemname productname stockcode sku";
-const QUESTION: &str = "question questiontext q prompt";
-const ANSWER: &str = "answer answertext answers a response reply sentence completion";
-const QUERY: &str = "query qid";
-const DOCUMENT: &str = "document doc docno passage positive";
-const RATING: &str = "rating ratings bookrating userrating stars star score overall rate";
-const GRADE: &str = "label relevance rel relevant correct click clicked clicks like liked count plays playcount weight";
-const TIME: &str = "timestamp time ts datetime date unixreviewtime unixtime createdat ratedat eventtime";
-const TITLE: &str = "title movietitle booktitle name moviename itemname productname";
-const YEAR: &str = "releaseyear year";
-const NEGATIVES: &str = "negatives hardnegatives negative";
-const TEXT: &str = "text answer answertext body passage";
-const ID: &str = "id";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Holds {
     Ratings,
     Pairs,
+    /// Search rows with a column for each feature.
+    Features,
     /// Items' titles, by id.
     Titles,
     /// Answers' texts, by id.
@@ -46,44 +33,10 @@ pub(super) struct Roles {
     pub time: Option<usize>,
     /// An item's title beside a rating, the year beside a title, or the wrong answers beside a question.
     pub extra: Option<usize>,
-    /// A question's id.
+    /// A question's id, or a search row's.
     pub id: Option<usize>,
+    pub features: Vec<usize>,
     pub note: Option<String>,
-}
-
-/// A heading in its plainest form. RecBole's `user_id:token` becomes `userid`.
-fn plain(heading: &str) -> String {
-    let name = heading.split(':').next().unwrap_or(heading);
-    name.chars().map(narrow).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-struct Headings(Vec<String>);
-
-impl Headings {
-    fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
-        Self(cells.map(plain).collect())
-    }
-
-    fn exactly(&self, names: &str) -> Option<usize> {
-        names.split(' ').find_map(|name| self.0.iter().position(|heading| heading == name))
-    }
-
-    /// Prefers `movieId` to `movie`.
-    fn id_of(&self, names: &str) -> Option<usize> {
-        let with_id = |name| self.0.iter().position(|heading| heading.strip_suffix("id") == Some(name));
-        names.split(' ').find_map(with_id).or_else(|| self.exactly(names))
-    }
-}
-
-/// How many cells of a row are headings that name a role.
-pub(super) fn known_headings(row: &Row) -> usize {
-    let headings = Headings::new(row.cells());
-    let lists = [USER, ITEM, QUESTION, ANSWER, QUERY, DOCUMENT, RATING, GRADE, TIME, TITLE, TEXT, ID];
-    let mut columns: Vec<usize> = lists.iter().filter_map(|names| headings.id_of(names)).collect();
-    // A single letter is as likely to be an id as a heading, except in the pair "q" and "a".
-    let is_q_and_a = headings.exactly("q").is_some() && headings.exactly("a").is_some();
-    columns.retain(|&column| is_q_and_a || headings.0[column].len() > 1);
-    (0..row.len()).filter(|column| columns.contains(column)).count()
 }
 
 impl Roles {
@@ -91,12 +44,24 @@ impl Roles {
         let headings = Headings::new(layout.headings.iter().map(String::as_str));
         match side_table(file, layout, &headings) {
             Some(roles) => Ok(roles),
+            None if is_feature_table(layout, &headings, options) => feature_table(layout, &headings, &options.columns),
             None => main_table(layout, &headings, options),
         }
     }
 
     fn new(holds: Holds, query: usize, document: usize) -> Self {
-        Self { holds, query, document, rating: None, graded: false, time: None, extra: None, id: None, note: None }
+        Self {
+            holds,
+            query,
+            document,
+            rating: None,
+            graded: false,
+            time: None,
+            extra: None,
+            id: None,
+            features: Vec::new(),
+            note: None,
+        }
     }
 
     /// The columns as numbers from 1.
@@ -104,7 +69,7 @@ impl Roles {
         let number = |column: Option<usize>| Some(column.map_or("none".into(), |column| (column + 1).to_string()));
         Columns {
             query: number(Some(self.query)),
-            document: number(Some(self.document)),
+            document: number(if self.holds == Holds::Features { self.id } else { Some(self.document) }),
             rating: number(self.rating),
             time: number(self.time),
         }
@@ -140,6 +105,33 @@ pub(super) fn ends_with_year(title: &str) -> bool {
     matches!(title.as_bytes(), [.., b'(', b'1' | b'2', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b')'])
 }
 
+fn is_feature_table(layout: &Layout, headings: &Headings, options: &Options) -> bool {
+    let is_labelled = headings.exactly(GRADE).or(headings.exactly(RATING)).is_some();
+    let has_other_task = headings.id_of(USER).or(headings.exactly(QUESTION)).or(headings.exactly(ANSWER)).is_some();
+    let by_headings = || {
+        let named = [headings.id_of(QUERY), headings.id_of(DOCUMENT), headings.exactly(TIME)];
+        let is_numbers = |column: &usize| !named.contains(&Some(*column)) && layout.mostly(*column, is_numeric);
+        named[0].is_some() && is_labelled && !has_other_task && (0..layout.width).filter(is_numbers).count() > 2
+    };
+    options.task.map_or_else(by_headings, |task| task == Task::Search)
+}
+
+/// Every column of numbers that has no other role is a feature.
+fn feature_table(layout: &Layout, headings: &Headings, choices: &Columns) -> Result<Roles, String> {
+    let column = |choice, named| Ok::<_, String>(chosen(choice, layout, headings)?.unwrap_or(named));
+    let query = column(&choices.query, headings.id_of(QUERY))?;
+    let rating = column(&choices.rating, headings.exactly(GRADE).or(headings.exactly(RATING)))?;
+    let id = column(&choices.document, headings.id_of(DOCUMENT).or(headings.exactly(ID)))?;
+    let (Some(query), Some(label)) = (query, rating) else {
+        return Err("a table of features needs a column of queries (qid) and one of labels. Choose them".into());
+    };
+    let used = [Some(query), Some(label), id, headings.exactly(TIME)].into_iter().flatten().collect();
+    let mut picker = Picker { used, layout };
+    let is_feature = |cell: &str| is_numeric(cell) || number::is_missing(cell);
+    let features = (0..layout.width).filter(|&column| picker.take_if(column, is_feature)).collect();
+    Ok(Roles { rating, id, features, ..Roles::new(Holds::Features, query, label) })
+}
+
 fn main_table(layout: &Layout, headings: &Headings, options: &Options) -> Result<Roles, String> {
     let choices = &options.columns;
     let [query, document, rating, time] = [&choices.query, &choices.document, &choices.rating, &choices.time]
@@ -171,7 +163,7 @@ fn main_table(layout: &Layout, headings: &Headings, options: &Options) -> Result
         return Err("the user (or question) and the item (or answer) cannot be the same column".into());
     }
     let guesses = by_position || layout.headings.is_empty();
-    let is_rating = |cell: &str| !time::looks_like_time(cell) && number::rating(cell) != Ok(None) && is_numeric(cell);
+    let is_rating = |cell: &str| is_numeric(cell) && !time::looks_like_time(cell);
     let rating = rating.unwrap_or_else(|| guesses.then(|| picker.first(is_rating)).flatten());
     let time = time.unwrap_or_else(|| guesses.then(|| picker.first(time::looks_like_time)).flatten());
 
@@ -206,7 +198,8 @@ fn note(roles: &Roles, layout: &Layout, by_position: bool, picker: &mut Picker, 
         ];
         let uses: Vec<_> =
             columns.iter().filter_map(|(role, column)| Some(format!("{} as the {role}", name((*column)?)))).collect();
-        return Some(format!("took {}. Choose the columns if that is wrong.", uses.join(", ")));
+        let start = if layout.headings.is_empty() { "found no headings, and took" } else { "took" };
+        return Some(format!("{start} {}. Choose the columns if that is wrong.", uses.join(", ")));
     }
     let unused =
         picker.first(is_numeric).filter(|_| may_lack && roles.rating.is_none() && roles.holds == Holds::Ratings)?;
@@ -217,8 +210,8 @@ fn note(roles: &Roles, layout: &Layout, by_position: bool, picker: &mut Picker, 
 fn chosen(choice: &Option<String>, layout: &Layout, headings: &Headings) -> Result<Option<Option<usize>>, String> {
     let Some(choice) = choice else { return Ok(None) };
     let by_number = choice.parse::<usize>().ok().filter(|number| (1..=layout.width).contains(number));
-    let by_name = || headings.0.iter().position(|heading| !heading.is_empty() && *heading == plain(choice));
-    match by_number.map(|number| number - 1).or_else(by_name) {
+
+    match by_number.map(|number| number - 1).or(headings.named(choice)) {
         Some(column) => Ok(Some(Some(column))),
         None if choice == "none" => Ok(Some(None)),
         None => {
@@ -241,11 +234,13 @@ impl Picker<'_> {
         Some(column)
     }
 
-    /// The first free column whose values mostly pass `test`. A column without a heading is a row number.
+    /// Takes a free column whose values mostly pass `test`. A column without a heading is a row number.
+    fn take_if(&mut self, column: usize, test: impl Fn(&str) -> bool) -> bool {
+        let has_heading = self.layout.headings.get(column).is_none_or(|heading| !heading.is_empty());
+        has_heading && self.layout.mostly(column, test) && self.take(Some(column)).is_some()
+    }
+
     fn first(&mut self, test: impl Fn(&str) -> bool) -> Option<usize> {
-        let is_free = |column: &usize| {
-            !self.used.contains(column) && self.layout.headings.get(*column).is_none_or(|heading| !heading.is_empty())
-        };
-        self.take((0..self.layout.width).filter(is_free).find(|&column| self.layout.mostly(column, &test)))
+        (0..self.layout.width).find(|&column| self.take_if(column, &test))
     }
 }

@@ -14,7 +14,9 @@ pub(super) fn for_each_row(
     roles: &Roles,
     visit: &mut dyn FnMut(&Row) -> Result<(), String>,
 ) -> Result<u64, Problem> {
-    let needed = roles.query.max(roles.document).max(roles.rating.unwrap_or(0)) + 1;
+    let last_feature = roles.features.last().copied();
+    let needed =
+        [roles.rating, last_feature].into_iter().flatten().fold(roles.query.max(roles.document), usize::max) + 1;
     let is_json = matches!(layout.syntax, Syntax::Json(_));
     let mut cutter = Cutter::new(&layout.syntax);
     let mut count = 0;
