@@ -1,0 +1,14 @@
+//! Reading and splitting data, through the library's public interface.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod archives;
+mod awkward_files;
+mod letor;
+mod limits;
+mod named;
+mod properties;
+mod splits;
+mod support;
+mod tables;
+mod texts;
+mod toy;
