@@ -17,10 +17,8 @@ pub enum Error {
     #[error("{0}")]
     Saved(String),
     /// Training left the range of usable numbers; the last good model was kept.
-    #[error(
-        "training diverged in epoch {epoch}: lower learning_rate (now {learning_rate}). The last good model was kept"
-    )]
-    Diverged { epoch: u32, learning_rate: f32 },
+    #[error("training diverged in epoch {epoch}: lower {setting} (now {value}). The last good model was kept")]
+    Diverged { epoch: u32, setting: &'static str, value: f64 },
 }
 
 /// A result with this library's [`Error`].

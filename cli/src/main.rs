@@ -1,1 +1,57 @@
-fn main() {}
+//! `advir`: the library's training, experiments and rankings on the command line.
+
+mod common;
+mod describe;
+mod plot;
+mod rank;
+mod reproduce;
+mod source;
+mod train;
+mod tune;
+
+use std::process::ExitCode;
+
+use advir::{Error, Settings};
+use clap::{Parser, Subcommand};
+
+/// Adversarial sampling and training for search, recommendation and question answering
+#[derive(Parser)]
+#[command(name = "advir", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show what the reader understands of some files
+    Describe(describe::DescribeArgs),
+    /// Train one method and measure it on the test labels
+    #[command(after_long_help = settings_help())]
+    Train(train::TrainArgs),
+    /// Give the top documents from a saved run, as CSV
+    Rank(rank::RankArgs),
+    /// Redo the paper's experiments over several seeds, on all cores
+    Reproduce(reproduce::ReproduceArgs),
+    /// Search for settings on validation labels, with the same number of trials for each method
+    Tune(tune::TuneArgs),
+}
+
+fn settings_help() -> String {
+    let lines =
+        Settings::specs().iter().map(|spec| format!("  {:<18}{} Takes {}.\n", spec.key, spec.help, spec.allowed));
+    format!("Keys for --set:\n{}", lines.collect::<String>())
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Describe(args) => describe::run(&args),
+        Command::Train(args) => train::run(&args),
+        Command::Rank(args) => rank::run(&args),
+        Command::Reproduce(args) => reproduce::run(&args),
+        Command::Tune(args) => tune::run(&args),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+}

@@ -109,6 +109,17 @@ impl Collection {
         }
     }
 
+    pub(crate) fn features(&self) -> Option<&Features> {
+        if let Inputs::Features(features) = &self.inputs { Some(features) } else { None }
+    }
+
+    /// The features of these documents, row after row; empty where documents have none.
+    pub(crate) fn feature_rows(&self, rows: Range<u32>) -> &[f32] {
+        let Some(Features { values, .. }) = self.features() else { return &[] };
+        let flat = values.as_slice().expect("features are in standard layout");
+        &flat[rows.start as usize * values.ncols()..rows.end as usize * values.ncols()]
+    }
+
     /// A query's title, or its id where it has none.
     pub fn query_name(&self, query: QueryId) -> &str {
         title_or_id(&self.query_titles, &self.query_ids, query.index())

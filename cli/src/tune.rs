@@ -1,0 +1,54 @@
+//! `advir tune`: the search behind the presets.
+
+use std::path::PathBuf;
+
+use advir::experiments::{Search, Topic, merge_rules};
+use advir::{Error, Method, Preset, Result};
+use clap::Args;
+use rayon::prelude::*;
+
+use crate::common::{self, one_of};
+use crate::source::SourceArgs;
+
+#[derive(Debug, Args)]
+pub struct TuneArgs {
+    /// The methods to search [default: all that train]
+    #[arg(long, value_delimiter = ',', value_parser = one_of(Method::ALL, Method::name))]
+    methods: Vec<Method>,
+    /// Where the search starts; only tuned may change model sizes and ε
+    #[arg(long, value_parser = one_of(Preset::ALL, Preset::name), default_value = "tuned")]
+    preset: Preset,
+    /// The share of the training labels to keep
+    #[arg(long, value_name = "SHARE", default_value_t = 1.0)]
+    labels: f64,
+    /// Trials for each method
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
+    trials: u32,
+    /// Runs for each trial
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100))]
+    seeds: u32,
+    /// Merge the winners into this file of rules, such as src/settings/searched.json
+    #[arg(long, value_name = "FILE", requires = "data")]
+    write: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+pub fn run(args: &TuneArgs) -> Result<()> {
+    args.write.as_deref().map(common::check_writable).transpose()?;
+    let data = args.source.load(args.preset == Preset::Class)?;
+    let mut methods =
+        if args.methods.is_empty() { Topic::Table.usual_methods(data.collection.task()) } else { args.methods.clone() };
+    methods.retain(|method| !method.is_floor());
+    let search = Search { preset: args.preset, labels: args.labels, trials: args.trials as usize, seeds: args.seeds };
+    let one =
+        |&method: &Method| search.run(&data, method, |values, figure| eprintln!("{method:<14}{figure:.4}  {values}"));
+    let rules: Vec<_> = methods.par_iter().with_max_len(1).map(one).collect::<Result<_>>()?;
+    common::print(&merge_rules("[]", rules.clone())?)?;
+    let Some(path) = &args.write else { return Ok(()) };
+    let old = match std::fs::read_to_string(path) {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => "[]".to_owned(),
+        other => other.map_err(|error| Error::Data(format!("cannot read {}: {error}", path.display())))?,
+    };
+    common::write_file(path, merge_rules(&old, rules)?)
+}

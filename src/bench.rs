@@ -1,0 +1,88 @@
+//! The kernels that the benchmarks time, on generated inputs.
+
+use std::hint::black_box;
+use std::sync::Arc;
+
+use ndarray::Array2;
+
+use crate::data::{Collection, Dataset, Features, Inputs, Names, QueryId, Ragged, Texts};
+use crate::model::cnn::WIDTHS;
+use crate::random::{Random, Stream};
+use crate::ranker::{Candidates, Query};
+use crate::settings::{Method, Preset, Settings};
+use crate::training::network;
+use crate::{Error, Result, simd};
+
+/// A piece of work that can be repeated.
+pub struct Workload {
+    run: Box<dyn FnMut()>,
+    multiply_adds: usize,
+}
+
+impl Workload {
+    /// `peak` is multiply-adds on registers alone. `network` scores as many documents as MQ2008 has, query by query.
+    /// `convolution` encodes answers of 100 distinct words at the paper's size, pooling and scaling included.
+    pub fn new(name: &str) -> Result<Self> {
+        let random = &mut Random::new(1, Stream::Inspection);
+        match name {
+            "peak" => Ok(Self {
+                run: Box::new(|| _ = black_box(simd::multiply_add_loop(black_box(1_000_000)))),
+                multiply_adds: simd::multiply_add_loop(1_000_000),
+            }),
+            "network" => Self::network(random),
+            "convolution" => Self::convolution(),
+            _ => Err(Error::Usage(format!("the workloads are peak, network and convolution; got {name:?}"))),
+        }
+    }
+
+    pub fn run(&mut self) {
+        (self.run)();
+    }
+
+    /// The useful operations of one run, two for each multiply-add. Work on padding does not count.
+    pub fn flops(&self) -> f64 {
+        2.0 * self.multiply_adds as f64
+    }
+
+    fn network(random: &mut Random) -> Result<Self> {
+        let (queries, each, width) = (784, 19, 46);
+        let values = Array2::from_shape_simple_fn((queries * each, width), || random.unit());
+        let starts = (0..=queries).map(|query| (query * each) as u32).collect();
+        let data =
+            unlabelled(Inputs::Features(Features { values, starts, names: numbered(width) }), queries, queries * each);
+        let (mut model, mut scores) =
+            (network::build(&data, &Settings::new(&data, Method::Plain, Preset::Paper)?)?, vec![]);
+        let run = move || {
+            for query in (0..queries as u32).map(QueryId) {
+                model.score(Query::Known(query), &Candidates::Span(data.collection.candidates(query)), &mut scores);
+            }
+            black_box(&scores);
+        };
+        Ok(Self { run: Box::new(run), multiply_adds: queries * each * (width + 1) * width })
+    }
+
+    fn convolution() -> Result<Self> {
+        let (answers, words) = (8, 100);
+        let texts: Ragged<u32> = (0..answers as u32).map(|text| text * words..(text + 1) * words).collect();
+        let (vocabulary, hard_negatives) = (numbered(texts.values().len()), Ragged::default());
+        let inputs = Inputs::Texts(Texts { vocabulary, questions: texts.clone(), answers: texts, hard_negatives });
+        let data = unlabelled(inputs, answers, answers);
+        let settings = Settings::new(&data, Method::Plain, Preset::Paper)?;
+        let mut model = network::build(&data, &settings)?;
+        let each = (words * settings.dimensions * settings.filters) as usize * WIDTHS.iter().sum::<usize>();
+        let run = move || _ = black_box(model.score_few(Query::Words(&[]), &Candidates::Span(0..answers as u32)));
+        Ok(Self { run: Box::new(run), multiply_adds: answers * each })
+    }
+}
+
+fn numbered(count: usize) -> Names {
+    (0..count).map(|number| number.to_string()).collect()
+}
+
+/// A data set of these inputs, with numbers for ids and no labels.
+pub(crate) fn unlabelled(inputs: Inputs, queries: usize, documents: usize) -> Dataset {
+    let (query_titles, document_titles, train, valid, test, hold_out, notes) = Default::default();
+    let (query_ids, document_ids) = (numbered(queries), numbered(documents));
+    let collection = Arc::new(Collection { inputs, query_ids, document_ids, query_titles, document_titles });
+    Dataset { name: None, collection, train, valid, test, hold_out, notes }
+}

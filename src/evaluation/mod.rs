@@ -1,0 +1,152 @@
+//! Measuring a model on held-out labels, clean or under attack.
+
+mod metrics;
+pub(crate) mod statistics;
+#[cfg(test)]
+mod tests;
+
+pub use metrics::Metrics;
+pub(crate) use metrics::{discount, ranks};
+use serde::{Deserialize, Serialize};
+
+use crate::data::{Dataset, DocId, Inputs, Labels, QueryId};
+use crate::random::{Random, Stream};
+use crate::ranker::{Candidates, Query, Ranker, Target};
+use crate::sampling::{Pool, Sampler};
+
+/// A question's right answers are ranked in a pool of this size, as in the paper.
+const POOL_SIZE: usize = 500;
+
+/// Which labels to measure on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum LabelSet {
+    Valid,
+    Test,
+    /// The test questions, each among the corpus's own wrong answers instead of random ones.
+    HardNegatives,
+}
+
+impl LabelSet {
+    pub(crate) fn labels(self, data: &Dataset) -> &Labels {
+        if self == Self::Valid { &data.valid } else { &data.test }
+    }
+
+    /// The documents that are ranked for a query. A question's pool is the same in every run.
+    pub(crate) fn candidates(self, data: &Dataset, query: QueryId) -> Candidates {
+        let (documents, labelled) = (data.collection.candidates(query), self.labels(data).of(query));
+        let Inputs::Texts(texts) = &data.collection.inputs else { return Candidates::Span(documents) };
+        if self == Self::HardNegatives {
+            let mut list = [texts.hard_negatives.row(query.index()), labelled].concat();
+            list.sort_unstable();
+            list.dedup();
+            return Candidates::List(list);
+        }
+        let (others, random) =
+            (POOL_SIZE.saturating_sub(labelled.len()), &mut Random::new(query.0.into(), Stream::Pools));
+        Sampler::default().shortlist(&Pool { query, documents, labelled }, others.max(1), random)
+    }
+
+    /// Whether a query can be measured.
+    pub(crate) fn covers(self, data: &Dataset, query: QueryId) -> bool {
+        let has_rivals = match (&data.collection.inputs, self) {
+            (Inputs::Texts(texts), Self::HardNegatives) => !texts.hard_negatives.row(query.index()).is_empty(),
+            (_, part) => part != Self::HardNegatives,
+        };
+        has_rivals && !self.labels(data).of(query).is_empty()
+    }
+
+    /// Scores a query's candidates. Labels of earlier parts are masked, whether the run was shown them or not.
+    pub(crate) fn score(
+        self,
+        ranker: &mut dyn Ranker,
+        data: &Dataset,
+        query: QueryId,
+        scores: &mut Vec<f32>,
+    ) -> Candidates {
+        let candidates = self.candidates(data, query);
+        ranker.score(Query::Known(query), &candidates, scores);
+        candidates.mask(data.train.of(query), scores);
+        if self != Self::Valid {
+            candidates.mask(data.valid.of(query), scores);
+        }
+        candidates
+    }
+}
+
+/// The outcome of an evaluation.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The means over the queries that have a positive.
+    #[serde(flatten)]
+    pub mean: Metrics,
+    /// How many queries those are.
+    pub queries: usize,
+    /// How many queries were left out for having none.
+    pub left_out: usize,
+    /// The metrics of each measured query, in the order of the collection.
+    #[serde(skip)]
+    pub per_query: Vec<Metrics>,
+}
+
+/// An evaluation that is done in slices. The model must not change between them.
+pub(crate) struct Evaluator {
+    part: LabelSet,
+    attack: Option<f32>,
+    next: usize,
+    per_query: Vec<Metrics>,
+    scores: Vec<f32>,
+}
+
+impl Evaluator {
+    pub(crate) fn new(part: LabelSet, attack: Option<f32>) -> Self {
+        Self { part, attack, next: 0, per_query: Vec::new(), scores: Vec::new() }
+    }
+
+    /// Does one short piece; gives the result after the last.
+    pub(crate) fn step(&mut self, ranker: &mut dyn Ranker, data: &Dataset) -> Option<Evaluation> {
+        if !ranker.prepare() {
+            return None;
+        }
+        let (labels, is_text) = (self.part.labels(data), matches!(data.collection.inputs, Inputs::Texts(_)));
+        let mut budget: usize = match (is_text, self.attack) {
+            (false, None) => 20_000,
+            (false, Some(_)) | (true, None) => 4000,
+            (true, Some(_)) => 1,
+        };
+        while let Some(&query) = labels.queries.get(self.next) {
+            if budget == 0 {
+                return None;
+            }
+            self.next += 1;
+            if self.part.covers(data, query) {
+                let metrics = self.measure(ranker, data, query, labels.of(query));
+                self.per_query.push(metrics);
+                budget = budget.saturating_sub(self.scores.len());
+            }
+        }
+        let per_query = std::mem::take(&mut self.per_query);
+        let (queries, left_out) = (per_query.len(), labels.queries.len() - per_query.len());
+        Some(Evaluation { mean: Metrics::mean(&per_query), queries, left_out, per_query })
+    }
+
+    pub(crate) fn finish(mut self, ranker: &mut dyn Ranker, data: &Dataset) -> Evaluation {
+        loop {
+            if let Some(evaluation) = self.step(ranker, data) {
+                return evaluation;
+            }
+        }
+    }
+
+    fn measure(&mut self, ranker: &mut dyn Ranker, data: &Dataset, query: QueryId, relevant: &[DocId]) -> Metrics {
+        let candidates = &self.part.score(ranker, data, query, &mut self.scores);
+        if let Some(epsilon) = self.attack.filter(|&epsilon| epsilon > 0.0) {
+            ranker.attack(Query::Known(query), Target { candidates, relevant, epsilon }, &mut self.scores);
+        }
+        Metrics::from_ranks(&ranks(&mut self.scores, candidates, relevant))
+    }
+}

@@ -1,0 +1,161 @@
+//! The search for a preset's values. It never holds the test labels, and every method gets the same number of trials.
+//!
+//! Each searched setting has a ladder of values. A trial moves the best settings so far by a rung or two on a few
+//! ladders, and replaces them if it scores higher on the validation labels.
+
+use serde_json::{Map, Value};
+
+use super::headline_metric;
+use crate::data::{Dataset, Task};
+use crate::evaluation::LabelSet;
+use crate::random::{Random, Stream};
+use crate::settings::{FEW_LABELS, Method, Preset, Rule, Settings, as_text};
+use crate::{Error, Result, Session, parallel};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Search {
+    pub preset: Preset,
+    pub labels: f64,
+    pub trials: usize,
+    /// Each trial is the mean of this many runs.
+    pub seeds: u32,
+}
+
+type Ladder = (&'static str, &'static [f64]);
+
+const RECOMMENDATION: &[Ladder] = &[
+    ("learning_rate", &[0.005, 0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.6, 1.2]),
+    ("l2", &[0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.065, 0.08, 0.1, 0.13]),
+    ("decay", &[0.0, 0.1, 0.2, 0.4, 0.7, 1.0, 1.5]),
+    ("epochs", &[40.0, 75.0, 150.0, 300.0]),
+    ("tau", &[0.1, 0.15, 0.25, 0.35, 0.5, 0.7, 1.0]),
+    ("draws", &[2.0, 5.0, 10.0, 20.0, 40.0]),
+    ("generator_rate", &[0.002, 0.006, 0.02, 0.06, 0.2, 0.6]),
+    ("epsilon", &[0.0025, 0.005, 0.01, 0.02, 0.04, 0.08]),
+    ("factors", &[16.0, 32.0, 64.0]),
+];
+
+const SEARCH: &[Ladder] = &[
+    ("learning_rate", &[0.0003, 0.001, 0.003, 0.01, 0.025, 0.05, 0.1]),
+    ("l2", &[0.0, 0.0001, 0.001, 0.003, 0.01, 0.03, 0.1]),
+    ("epochs", &[10.0, 30.0, 60.0, 100.0, 200.0, 400.0]),
+    ("tau", &[0.3, 1.0, 3.0, 10.0]),
+    ("draws", &[2.0, 5.0, 10.0, 20.0]),
+    ("generator_rate", &[0.00003, 0.0001, 0.0003, 0.001, 0.003]),
+    ("leaves", &[3.0, 7.0, 15.0, 31.0]),
+    ("min_leaf", &[5.0, 20.0, 50.0, 100.0, 200.0]),
+    ("epsilon", &[0.03, 0.1, 0.3, 0.6, 1.0, 2.0, 5.0]),
+    ("hidden", &[16.0, 46.0, 136.0]),
+];
+
+const ANSWERING: &[Ladder] = &[
+    ("learning_rate", &[0.0005, 0.001, 0.002, 0.004, 0.008]),
+    ("scale", &[5.0, 10.0, 20.0, 40.0]),
+    ("tau", &[0.1, 0.3, 1.0, 3.0]),
+    ("draws", &[2.0, 5.0, 10.0, 20.0]),
+    ("epsilon", &[0.01, 0.03, 0.1, 0.5]),
+];
+
+/// What only the `tuned` preset may change.
+const FIXED_BY_THE_PAPER: [&str; 3] = ["epsilon", "factors", "hidden"];
+
+impl Search {
+    /// Searches one method. `report` hears of each trial's settings and validation figure.
+    pub fn run(&self, data: &Dataset, method: Method, report: impl Fn(&str, f64)) -> Result<Rule> {
+        let mut start = Settings::unsearched(data, method, self.preset, self.labels)?;
+        start.check(data)?;
+        if start.smoothed == 0 {
+            // A sample has about the same mean gradient as all documents, at a small part of the cost.
+            start.smoothed = 2;
+        }
+        let (ladders, tuning) = (self.ladders(data.collection.task(), method), data.for_tuning(1));
+        let mut random = Random::new(1, Stream::Search);
+        let mut rungs: Vec<usize> = ladders.iter().map(|ladder| nearest_rung(ladder, &start)).collect();
+        let (mut tried, mut best) = (Vec::new(), (f64::MIN, rungs.clone()));
+        for _ in 0..self.trials {
+            let values = values_at(&ladders, &rungs);
+            let figure = self.measure(&tuning, &start, &values)?;
+            let words: Vec<_> = values.iter().map(|(key, value)| format!("{key}={}", as_text(value))).collect();
+            report(&words.join(" "), figure);
+            if figure > best.0 {
+                best = (figure, rungs.clone());
+            }
+            tried.push(rungs);
+            match (0..1000).map(|_| neighbour(&ladders, &best.1, &mut random)).find(|rungs| !tried.contains(rungs)) {
+                Some(next) => rungs = next,
+                None => break,
+            }
+        }
+        Ok(Rule {
+            data: data.name.clone(),
+            presets: vec![self.preset],
+            methods: vec![method],
+            few_labels: (self.labels <= FEW_LABELS).then_some(true),
+            validation: Some((best.0 * 1e4).round() / 1e4),
+            set: values_at(&ladders, &best.1),
+            task: None,
+        })
+    }
+
+    fn ladders(&self, task: Task, method: Method) -> Vec<Ladder> {
+        let all = match task {
+            Task::Recommendation => RECOMMENDATION,
+            Task::Search => SEARCH,
+            Task::Answering => ANSWERING,
+        };
+        let matters = |key: &str| Settings::specs().iter().any(|spec| spec.key == key && spec.matters(method, task));
+        let is_free = |key: &str| self.preset == Preset::Tuned || !FIXED_BY_THE_PAPER.contains(&key);
+        all.iter().copied().filter(|(key, _)| matters(key) && is_free(key)).collect()
+    }
+
+    /// The mean validation figure. A run that diverges counts as 0.
+    fn measure(&self, tuning: &Dataset, start: &Settings, values: &Map<String, Value>) -> Result<f64> {
+        let mut settings = start.clone();
+        for (key, value) in values {
+            settings.set(key, &as_text(value))?;
+        }
+        let metric = headline_metric(tuning.collection.task());
+        let figures = parallel::map(self.seeds as usize, |run| {
+            // These seeds are not the ones that results are reported with.
+            let mut session = Session::new(tuning.clone(), Settings { seed: 1001 + run as u32, ..settings.clone() })?;
+            match session.train() {
+                Err(Error::Diverged { .. }) => Ok(0.0),
+                other => {
+                    other.and(session.evaluate(LabelSet::Test, None)).map(|run| run.mean.get(metric).unwrap_or(0.0))
+                }
+            }
+        });
+        Ok(figures.into_iter().sum::<Result<f64>>()? / f64::from(self.seeds))
+    }
+}
+
+fn nearest_rung((key, rungs): &Ladder, settings: &Settings) -> usize {
+    let value = settings.values()[*key].as_f64().unwrap_or_default();
+    (0..rungs.len()).min_by(|&a, &b| (rungs[a] - value).abs().total_cmp(&(rungs[b] - value).abs())).unwrap_or(0)
+}
+
+fn values_at(ladders: &[Ladder], rungs: &[usize]) -> Map<String, Value> {
+    let number = |value: f64| if value.fract() == 0.0 { Value::from(value as u32) } else { Value::from(value) };
+    ladders.iter().zip(rungs).map(|((key, values), &rung)| (key.to_string(), number(values[rung]))).collect()
+}
+
+/// Moves one to three settings, each by one rung or sometimes two.
+fn neighbour(ladders: &[Ladder], rungs: &[usize], random: &mut Random) -> Vec<usize> {
+    let mut moved = rungs.to_vec();
+    for _ in 0..ladders.len().min(1 + random.below(3)) {
+        let (at, step) = (random.below(ladders.len()), [-2, -1, -1, 1, 1, 2][random.below(6)]);
+        moved[at] = rungs[at].saturating_add_signed(step).min(ladders[at].1.len() - 1);
+    }
+    moved
+}
+
+/// The text of a rules file with these rules added, each replacing any for the same runs.
+pub fn merge_rules(file: &str, new: Vec<Rule>) -> Result<String> {
+    let old: Vec<Rule> =
+        serde_json::from_str(file).map_err(|error| Error::Data(format!("not a file of rules: {error}")))?;
+    // Rules for few labels sort last, so that they override the general ones.
+    let key = |rule: &Rule| format!("{:?}", (&rule.data, rule.few_labels, &rule.presets, &rule.methods));
+    let merged: std::collections::BTreeMap<_, _> = old.into_iter().chain(new).map(|rule| (key(&rule), rule)).collect();
+    let lines: Vec<_> = merged.values().map(|rule| serde_json::to_string(rule).expect("a rule is JSON")).collect();
+    Ok(format!("[\n{}\n]\n", lines.join(",\n")))
+}

@@ -1,0 +1,55 @@
+//! The words that the model knows, and each text in those words.
+
+use crate::data::{Labels, Ragged, Texts};
+
+pub(crate) struct Lexicon {
+    /// For each row of the embedding table, its position in the collection's vocabulary.
+    pub words: Vec<u32>,
+    /// For each row, its inverse document frequency among the answers, from 0 to 1.
+    pub rarity: Vec<f32>,
+    rows: Vec<Option<u32>>,
+    limit: usize,
+    pub questions: Ragged<u32>,
+    pub answers: Ragged<u32>,
+}
+
+impl Lexicon {
+    /// Keeps the `size` words that occur in most answers and training questions, and `limit` words of each text.
+    pub(crate) fn new(texts: &Texts, train: &Labels, size: usize, limit: usize) -> Self {
+        let in_answers = texts.document_frequencies(texts.answers.rows());
+        let in_questions = texts.document_frequencies(train.queries.iter().map(|q| texts.questions.row(q.index())));
+        let count = |word: u32| in_answers[word as usize] + in_questions[word as usize];
+        let mut words: Vec<u32> = (0..texts.vocabulary.len() as u32).filter(|&word| count(word) > 0).collect();
+        words.sort_by_key(|&word| std::cmp::Reverse(count(word)));
+        words.truncate(size);
+        words.sort_unstable();
+
+        let mut rows = vec![None; texts.vocabulary.len()];
+        words.iter().zip(0..).for_each(|(&word, row)| rows[word as usize] = Some(row));
+        let answers = texts.answers.len() as f32 + 2.0;
+        let rarity =
+            words.iter().map(|&word| (answers / (in_answers[word as usize] + 1) as f32).log(answers)).collect();
+        let mut lexicon = Self { words, rarity, rows, limit, questions: Ragged::default(), answers: Ragged::default() };
+        lexicon.questions = texts.questions.rows().map(|text| lexicon.translate(text)).collect();
+        lexicon.answers = texts.answers.rows().map(|text| lexicon.translate(text)).collect();
+        lexicon
+    }
+
+    /// A text as rows of the embedding table. Unknown words are dropped.
+    pub(crate) fn translate(&self, text: &[u32]) -> Vec<u32> {
+        text.iter().filter_map(|&word| *self.rows.get(word as usize)?).take(self.limit).collect()
+    }
+}
+
+impl Texts {
+    /// For each word of the vocabulary, the number of these texts that contain it.
+    pub(crate) fn document_frequencies<'a>(&self, texts: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
+        let (mut counts, mut last_seen) = (vec![0; self.vocabulary.len()], vec![usize::MAX; self.vocabulary.len()]);
+        for (index, text) in texts.enumerate() {
+            for &word in text {
+                counts[word as usize] += u32::from(std::mem::replace(&mut last_seen[word as usize], index) != index);
+            }
+        }
+        counts
+    }
+}

@@ -1,0 +1,218 @@
+//! The text model: word vectors, convolutions of four widths, max over time, cosine.
+//!
+//! The score is the cosine times the `scale` setting, since a sigmoid of a bare cosine barely leaves one half.
+
+mod convolution;
+mod encoder;
+mod lexicon;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(crate) use convolution::WIDTHS;
+use convolution::{Batch, Pooled, Shape};
+use encoder::{CnnCode, CnnEncoder, Gradient, View};
+pub(crate) use lexicon::Lexicon;
+
+use super::{Encoder, Model, Pass, Tally, Tensor, Weights, Work};
+use crate::parallel;
+use crate::random::Random;
+use crate::ranker::{Candidates, Query};
+use crate::settings::Settings;
+use crate::simd::{self, STRIPES};
+
+/// How many items of a batch one thread takes. Fixed, so that sums are formed in the same order on any machine.
+const SHARD: usize = 8;
+
+#[derive(Clone)]
+pub(crate) struct Cnn {
+    weights: Weights,
+    lexicon: Arc<Lexicon>,
+    shape: Shape,
+    /// The length of a word vector, without padding.
+    dimensions: usize,
+    scale: f32,
+    /// The kernels laid out for convolution, and the word vectors' Gram matrix. Each is empty when out of date.
+    packed: Vec<f32>,
+    gram: Vec<f32>,
+    index: Index,
+}
+
+/// The vectors of all answers, filled a few blocks of filters at a time.
+#[derive(Default)]
+struct Index {
+    vectors: Vec<f32>,
+    batch: Option<Batch>,
+    blocks_done: usize,
+}
+
+/// A copy of the model builds its own index if it needs one.
+impl Clone for Index {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl Cnn {
+    pub(crate) fn new(lexicon: Arc<Lexicon>, settings: &Settings, random: &mut Random) -> Self {
+        let (dimensions, filters) = (settings.dimensions as usize, settings.filters as usize);
+        let shape = Shape { dimensions: simd::padded(dimensions), filters: filters.next_multiple_of(STRIPES) };
+        let (words, stride) = (lexicon.words.len(), shape.dimensions);
+        let mut tensors = vec![
+            Tensor::new("embeddings", &[words, dimensions], shape.embeddings(), stride),
+            Tensor::new("kernel_bias", &[WIDTHS.len(), filters], shape.biases(), shape.filters),
+        ];
+        tensors.extend(WIDTHS.iter().enumerate().map(|(group, &width)| {
+            let (_, start) = shape.kernel(group * shape.filters);
+            Tensor::new(&format!("kernels.{width}"), &[filters, width, dimensions], start, stride)
+        }));
+        let mut weights = Weights::zeros(shape.embeddings() + words * stride, tensors);
+
+        // Rare words start long and common ones short, so the untrained model already matches rare words.
+        let knob = |name: &str, default: f32| std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        let (power, bias, wide) = (knob("POWER", 1.0), knob("BIAS", 0.0), knob("WIDE", 0.5));
+        let cap = knob("CAP", 1.0);
+        let mut limits = lexicon
+            .rarity
+            .iter()
+            .flat_map(|rarity| std::iter::repeat_n((rarity.min(cap) / cap).powf(power), dimensions));
+        weights.fill(0, || random.within(limits.next().unwrap_or_default() * settings.init as f32));
+        weights.fill(1, || -bias * settings.init as f32);
+        for (group, &width) in WIDTHS.iter().enumerate() {
+            weights.fill(2 + group, || random.within(3.0 / (dimensions as f32).sqrt() / (width as f32).powf(wide)));
+        }
+        let scale = settings.scale as f32;
+        Self { weights, lexicon, shape, dimensions, scale, packed: vec![], gram: vec![], index: Index::default() }
+    }
+
+    /// Brings what is derived from the weights up to date.
+    fn refresh(&mut self, perturbs: bool) {
+        if self.packed.is_empty() {
+            self.shape.pack(&self.weights.values, &mut self.packed);
+        }
+        if perturbs && self.gram.is_empty() {
+            let mut gram = vec![0.0; self.shape.dimensions.pow(2)];
+            self.view().table().gram(&mut gram);
+            self.gram = gram;
+        }
+    }
+
+    fn view(&self) -> View<'_> {
+        View { model: self, encoded: None }
+    }
+
+    fn batch<'a>(&self, texts: impl Iterator<Item = &'a [u32]>) -> Batch {
+        Batch::new(texts, &self.weights.values[self.shape.embeddings()..], self.shape.dimensions)
+    }
+
+    /// Convolves these blocks, on all cores.
+    fn convolve(&self, batch: &Batch, blocks: std::ops::Range<usize>) -> Vec<Vec<Pooled>> {
+        let threads = parallel::threads().min(blocks.len());
+        // Wider filters cost more, so the blocks are dealt out in turn.
+        let mut shares = parallel::map(threads, |thread| {
+            let (mut scratch, mine) = (Vec::new(), blocks.clone().skip(thread).step_by(threads));
+            mine.map(|block| batch.convolve(self.shape, &self.packed, block, &mut scratch)).collect::<Vec<_>>()
+        });
+        (0..blocks.len()).map(|at| std::mem::take(&mut shares[at % threads][at / threads])).collect()
+    }
+}
+
+/// The clean texts of a batch, convolved together.
+struct Encoded<'a> {
+    places: HashMap<&'a [u32], usize>,
+    blocks: Vec<Vec<Pooled>>,
+}
+
+impl Model for Cnn {
+    type Encoder<'a> = CnnEncoder<'a>;
+    /// Each attacked answer needs a convolution of its own, so a whole pool would take minutes.
+    const ATTACK_DEPTH: usize = 20;
+
+    fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    fn weights_mut(&mut self) -> &mut Weights {
+        self.packed.clear();
+        self.gram.clear();
+        (self.index.batch, self.index.blocks_done) = (None, 0);
+        &mut self.weights
+    }
+
+    fn encoder(&mut self, _: Pass, perturbs: bool) -> CnnEncoder<'_> {
+        self.refresh(perturbs);
+        CnnEncoder::new(self.view())
+    }
+
+    fn accumulate(&mut self, work: &impl Work, _: Pass) -> Tally {
+        self.refresh(work.perturbs());
+        let (queries, documents) = work.inputs();
+        let questions = queries.iter().map(|query| self.lexicon.questions.row(query.index()));
+        let texts: Vec<_> =
+            questions.chain(documents.iter().map(|doc| self.lexicon.answers.row(doc.index()))).collect();
+        let blocks = self.convolve(&self.batch(texts.iter().copied()), 0..self.shape.blocks());
+        let encoded = Encoded { places: texts.into_iter().zip(0..).collect(), blocks };
+
+        let view = View { model: self, encoded: Some(&encoded) };
+        let shards: Vec<(Tally, Gradient)> = parallel::map(work.len().div_ceil(SHARD), |shard| {
+            let mut encoder = CnnEncoder::new(view);
+            let tally = work.run(&mut encoder, shard * SHARD..work.len().min((shard + 1) * SHARD));
+            (tally, encoder.into_gradient())
+        });
+        let mut total = Tally::default();
+        shards.iter().for_each(|(tally, _)| total += *tally);
+        Gradient::add_all(shards.into_iter().map(|(_, gradient)| gradient), self.shape, &mut self.weights);
+        total
+    }
+
+    fn prepare(&mut self) -> bool {
+        let (blocks, outputs) = (self.shape.blocks(), self.shape.outputs());
+        let slice = self.index.blocks_done..blocks.min(self.index.blocks_done + parallel::threads());
+        if slice.is_empty() {
+            return true;
+        }
+        self.refresh(false);
+        let batch = self.index.batch.take().unwrap_or_else(|| self.batch(self.lexicon.answers.rows()));
+        self.index.vectors.resize(self.lexicon.answers.len() * outputs, 0.0);
+        for (block, pooled) in slice.clone().zip(self.convolve(&batch, slice.clone())) {
+            for (vector, pooled) in self.index.vectors.chunks_exact_mut(outputs).zip(pooled) {
+                vector[block * STRIPES..][..STRIPES].copy_from_slice(&pooled.values);
+            }
+        }
+        self.index.blocks_done = slice.end;
+        if slice.end < blocks {
+            self.index.batch = Some(batch);
+            return false;
+        }
+        for vector in self.index.vectors.chunks_exact_mut(outputs) {
+            rescale(vector, 1.0);
+        }
+        true
+    }
+
+    fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
+        while !self.prepare() {}
+        let mut code = CnnCode::default();
+        self.encoder(Pass::default(), false).query(query, &mut code);
+        let question = CnnEncoder::vector(&code);
+        let answer = |index: usize| &self.index.vectors[index * question.len()..][..question.len()];
+        scores.clear();
+        scores.extend(candidates.iter().map(|document| simd::dot(question, answer(document.index()))));
+    }
+
+    fn score_cost(&self) -> usize {
+        // Reading an answer's vector from memory takes far longer than multiplying it.
+        8 * self.shape.outputs()
+    }
+
+    fn lexicon(&self) -> Option<&Lexicon> {
+        Some(&self.lexicon)
+    }
+}
+
+/// Scales a vector to `length`, and returns the factor. A zero vector stays zero, so an empty text scores 0.
+fn rescale(vector: &mut [f32], length: f32) -> f32 {
+    let factor = crate::perturbation::Push::l2(length).stretch(simd::dot(vector, vector));
+    vector.iter_mut().for_each(|value| *value *= factor);
+    factor
+}

@@ -1,0 +1,182 @@
+//! Drawing negatives from a query's unlabelled documents. A labelled document is never drawn.
+
+use std::ops::Range;
+
+use crate::data::{DocId, QueryId};
+use crate::random::{Random, unit_from};
+use crate::ranker::{Candidates, Query, Ranker};
+use crate::settings::{Negatives, Settings};
+use crate::simd::{self, STRIPES};
+
+/// A query's documents. At least one must be unlabelled.
+#[derive(Clone)]
+pub(crate) struct Pool<'a> {
+    pub query: QueryId,
+    pub documents: Range<u32>,
+    /// Ascending.
+    pub labelled: &'a [DocId],
+}
+
+impl Pool<'_> {
+    pub(crate) fn unlabelled(&self) -> usize {
+        self.documents.len() - self.labelled.len()
+    }
+}
+
+/// Holds the buffers that the draws reuse.
+#[derive(Default, Clone)]
+pub(crate) struct Sampler {
+    scores: Vec<f32>,
+    /// All false between calls.
+    taken: Vec<bool>,
+}
+
+impl Sampler {
+    /// Fills `out` with negatives for one query, all from the model as it is now.
+    /// Returns how many documents were scored.
+    pub(crate) fn draw(
+        &mut self,
+        (negatives, settings): (Negatives, &Settings),
+        ranker: &mut dyn Ranker,
+        pool: &Pool<'_>,
+        random: &mut Random,
+        out: &mut [DocId],
+    ) -> usize {
+        let query = Query::Known(pool.query);
+        match negatives {
+            Negatives::Uniform => {
+                self.uniform(pool, random, out);
+                0
+            }
+            Negatives::BestOf => {
+                let mut draws = vec![DocId::default(); out.len() * settings.draws as usize];
+                self.uniform(pool, random, &mut draws);
+                let draws = Candidates::List(draws);
+                ranker.score(query, &draws, &mut self.scores);
+                for (group, (scores, out)) in self.scores.chunks(settings.draws as usize).zip(out).enumerate() {
+                    let best = (1..scores.len()).fold(0, |best, at| if scores[at] > scores[best] { at } else { best });
+                    *out = draws.get(group * scores.len() + best);
+                }
+                draws.len()
+            }
+            Negatives::Softmax => {
+                let candidates = self.candidates(pool, settings.candidates as usize, random);
+                ranker.score(query, &candidates, &mut self.scores);
+                if let Candidates::Span(_) = candidates {
+                    candidates.mask(pool.labelled, &mut self.scores);
+                }
+                match Softmax::new(&mut self.scores, settings.tau as f32) {
+                    Some(softmax) => out.fill_with(|| candidates.get(softmax.draw(random.bits()))),
+                    None => self.uniform(pool, random, out),
+                }
+                candidates.len()
+            }
+        }
+    }
+
+    /// Independent uniform draws.
+    pub(crate) fn uniform(&mut self, pool: &Pool<'_>, random: &mut Random, out: &mut [DocId]) {
+        let (start, size) = (pool.documents.start, pool.documents.len());
+        self.mark(pool, pool.labelled, true);
+        if pool.labelled.len() > size / 2 {
+            // Most draws would be rejected.
+            let free: Vec<_> = (0..size).filter(|&at| !self.taken[at]).collect();
+            out.fill_with(|| DocId(start + free[random.below(free.len())] as u32));
+        } else {
+            let mut filled = 0;
+            while filled < out.len() {
+                let at = random.below(size);
+                out[filled] = DocId(start + at as u32);
+                filled += usize::from(!self.taken[at]);
+            }
+        }
+        self.mark(pool, pool.labelled, false);
+    }
+
+    /// All of the pool's documents where `limit` is 0 or enough; otherwise `limit` distinct unlabelled ones, in the
+    /// order drawn.
+    pub(crate) fn candidates(&mut self, pool: &Pool<'_>, limit: usize, random: &mut Random) -> Candidates {
+        if limit == 0 || limit >= pool.unlabelled() {
+            return Candidates::Span(pool.documents.clone());
+        }
+        let mut chosen = Vec::with_capacity(limit);
+        self.mark(pool, pool.labelled, true);
+        while chosen.len() < limit {
+            let at = random.below(pool.documents.len());
+            if !std::mem::replace(&mut self.taken[at], true) {
+                chosen.push(DocId(pool.documents.start + at as u32));
+            }
+        }
+        self.mark(pool, pool.labelled, false);
+        self.mark(pool, &chosen, false);
+        Candidates::List(chosen)
+    }
+
+    /// The pool's labelled documents among `limit` unlabelled ones, ascending.
+    pub(crate) fn shortlist(&mut self, pool: &Pool<'_>, limit: usize, random: &mut Random) -> Candidates {
+        let mut candidates = self.candidates(pool, limit, random);
+        if let Candidates::List(list) = &mut candidates {
+            list.extend(pool.labelled);
+            list.sort_unstable();
+        }
+        candidates
+    }
+
+    fn mark(&mut self, pool: &Pool<'_>, documents: &[DocId], taken: bool) {
+        self.taken.resize(self.taken.len().max(pool.documents.len()), false);
+        documents.iter().for_each(|document| self.taken[(document.0 - pool.documents.start) as usize] = taken);
+    }
+}
+
+/// The distribution `exp(f/τ) / Σ exp(f/τ)`, as running sums down [`STRIPES`] columns.
+pub(crate) struct Softmax<'a> {
+    rows: &'a [[f32; STRIPES]],
+    /// The running sum of the columns' totals.
+    columns: [f32; STRIPES],
+}
+
+impl<'a> Softmax<'a> {
+    /// Overwrites the scores. A score of minus infinity is never drawn. `None` if the scores give no distribution.
+    pub(crate) fn new(scores: &'a mut Vec<f32>, tau: f32) -> Option<Self> {
+        scores.resize(scores.len().next_multiple_of(STRIPES), f32::NEG_INFINITY);
+        let highest = simd::maximum(scores);
+        simd::striped_exp_sums(scores, highest, 1.0 / tau);
+        let rows = scores.as_chunks::<STRIPES>().0;
+        let mut total = 0.0;
+        let columns = rows.last()?.map(|sum| {
+            total += sum;
+            total
+        });
+        (highest.is_finite() && total.is_finite() && total > 0.0).then_some(Self { rows, columns })
+    }
+
+    /// Turns 64 random bits into a position: one half picks the column, the other the row.
+    #[inline(always)]
+    pub(crate) fn draw(&self, bits: u64) -> usize {
+        // A threshold in (0, total] is first reached at an entry that has weight.
+        let threshold = |bits: u32, total: f32| (total * (1.0 - unit_from(bits))).max(f32::from_bits(1));
+        let wanted = threshold(bits as u32, self.columns[STRIPES - 1]);
+        let column = self.columns.iter().map(|&sum| u32::from(sum < wanted)).sum::<u32>() as usize % STRIPES;
+        let wanted = threshold((bits >> 32) as u32, self.rows[self.rows.len() - 1][column]);
+        let (mut row, mut size) = (0, self.rows.len());
+        while size > 1 {
+            // Arithmetic instead of a branch, which would be mispredicted half of the time.
+            let half = size / 2;
+            row += half & usize::from(self.rows[row + half - 1][column] < wanted).wrapping_neg();
+            size -= half;
+        }
+        row * STRIPES + column
+    }
+}
+
+/// The softmax's probabilities, spelled out.
+pub(crate) fn probabilities(scores: &[f32], tau: f32) -> Vec<f32> {
+    let highest = scores.iter().fold(f32::MIN, |highest, &score| highest.max(score));
+    let mut weights: Vec<f32> = scores.iter().map(|score| simd::exp((score - highest) / tau)).collect();
+    let total = weights.iter().sum::<f32>().max(f32::MIN_POSITIVE);
+    weights.iter_mut().for_each(|weight| *weight /= total);
+    weights
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,162 @@
+//! What each setting means, what values it may take, and when it matters.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::{Activation, Form, Method, Negatives, Norm, Optimizer, Perturbation, Schedule};
+use crate::data::Task;
+use crate::{Error, Result};
+
+/// The values that a setting may take. Bounds are included.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Allowed {
+    Whole {
+        min: u32,
+        max: u32,
+    },
+    Real {
+        min: f64,
+        max: f64,
+    },
+    /// A number, or `same` to follow `epsilon`.
+    Optional {
+        min: f64,
+        max: f64,
+    },
+    Choice {
+        names: &'static [&'static str],
+    },
+}
+
+/// One setting.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Spec {
+    pub key: &'static str,
+    pub help: &'static str,
+    pub allowed: Allowed,
+    /// Whether it can change during a run.
+    pub live: bool,
+    #[serde(skip)]
+    matters: fn(Method, Task) -> bool,
+}
+
+impl Spec {
+    /// Whether the setting has any effect on this method and task.
+    pub fn matters(&self, method: Method, task: Task) -> bool {
+        (self.matters)(method, task)
+    }
+
+    pub(super) fn find(key: &str) -> Result<&'static Self> {
+        SPECS.iter().find(|spec| spec.key == key).ok_or_else(|| {
+            let keys: Vec<_> = SPECS.iter().map(|spec| spec.key).collect();
+            Error::Usage(format!("there is no setting {key:?}; the settings are {}", keys.join(", ")))
+        })
+    }
+
+    pub(super) fn parse(&self, text: &str) -> Result<Value> {
+        let trimmed = text.trim();
+        let real = |min, max| trimmed.parse::<f64>().ok().filter(|value| (min..=max).contains(value)).map(Value::from);
+        let value = match self.allowed {
+            Allowed::Whole { min, max } => {
+                trimmed.parse::<u32>().ok().filter(|n| (min..=max).contains(n)).map(Value::from)
+            }
+            Allowed::Optional { .. } if trimmed == "same" => Some(Value::Null),
+            Allowed::Real { min, max } | Allowed::Optional { min, max } => real(min, max),
+            Allowed::Choice { names } => names.contains(&trimmed).then(|| trimmed.into()),
+        };
+        value.ok_or_else(|| Error::Usage(format!("{} must be {}; got {text:?}", self.key, self.allowed)))
+    }
+}
+
+impl std::fmt::Display for Allowed {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Whole { min, max } => write!(out, "a whole number from {min} to {max}"),
+            Self::Real { min, max } => write!(out, "a number from {min} to {max}"),
+            Self::Optional { min, max } => write!(out, "a number from {min} to {max}, or same"),
+            Self::Choice { names } => write!(out, "one of {}", names.join(", ")),
+        }
+    }
+}
+
+type Matters = fn(Method, Task) -> bool;
+
+const ALWAYS: Matters = |_, _| true;
+const TRAINED: Matters = |method, _| !method.is_floor();
+const GRADIENT: Matters = |method, _| method.has_gradient();
+const SAMPLED: Matters = |method, _| method.negatives().is_some();
+const SOFTMAX: Matters = |method, _| method.negatives() == Some(Negatives::Softmax);
+const SCORED: Matters =
+    |method, _| method != Method::Irgan && method.negatives().is_some_and(|n| n != Negatives::Uniform);
+const LISTED: Matters = |method, task| SOFTMAX(method, task) || method == Method::LambdaRank;
+const BEST_OF: Matters = |method, _| matches!(method, Method::Dns | Method::Irgan);
+const PERTURBED: Matters = |method, _| method.perturbation() != Perturbation::None;
+const TWO_INPUTS: Matters = |method, task| PERTURBED(method, task) && task != Task::Search;
+const MF: Matters = |method, task| method.has_gradient() && task == Task::Recommendation;
+const MLP: Matters = |method, task| method.has_gradient() && task == Task::Search;
+const CNN: Matters = |method, task| method.has_gradient() && task == Task::Answering;
+const VAT: Matters = |method, _| method == Method::Vat;
+const IRGAN: Matters = |method, _| method == Method::Irgan;
+const TREES: Matters = |method, _| method == Method::LambdaMart;
+
+const fn fixed(key: &'static str, allowed: Allowed, matters: Matters, help: &'static str) -> Spec {
+    Spec { key, help, allowed, live: false, matters }
+}
+
+const fn live(key: &'static str, allowed: Allowed, matters: Matters, help: &'static str) -> Spec {
+    Spec { live: true, ..fixed(key, allowed, matters, help) }
+}
+
+const fn whole(min: u32, max: u32) -> Allowed {
+    Allowed::Whole { min, max }
+}
+
+const fn real(min: f64, max: f64) -> Allowed {
+    Allowed::Real { min, max }
+}
+
+const fn one_of(names: &'static [&'static str]) -> Allowed {
+    Allowed::Choice { names }
+}
+
+const OWN_EPSILON: Allowed = Allowed::Optional { min: 0.0, max: 1000.0 };
+
+#[rustfmt::skip]
+pub(super) const SPECS: &[Spec] = &[
+    fixed("seed", whole(0, u32::MAX), ALWAYS, "Fixes the starting weights, every draw, and which labels are kept."),
+    fixed("epochs", whole(0, 100_000), TRAINED, "Passes over the labelled examples; for lambdamart, trees."),
+    fixed("labels", real(0.0001, 1.0), ALWAYS, "The share of the training labels that is kept."),
+    live("epsilon", real(0.0, 1000.0), PERTURBED, "ε: how far each input is pushed."),
+    live("epsilon_query", OWN_EPSILON, TWO_INPUTS, "ε for the query alone."),
+    live("epsilon_document", OWN_EPSILON, TWO_INPUTS, "ε for documents alone."),
+    live("alpha", real(0.0, 1000.0), PERTURBED, "α: the weight of the perturbed term in the loss."),
+    fixed("norm", one_of(Norm::NAMES), PERTURBED, "The norm that ε limits. On ids and words, max is far slower."),
+    fixed("form", one_of(Form::NAMES), SAMPLED, "Compare the positive with the negative, or judge each alone."),
+    live("tau", real(0.001, 1000.0), SOFTMAX, "τ: the lower, the more the draws favour the best-scored documents."),
+    fixed("refresh", whole(1, 20), SCORED, "K: the sampler's scores are renewed every so many epochs."),
+    fixed("candidates", whole(0, 1_000_000), LISTED, "C: score only so many random documents of a query; 0 is all."),
+    fixed("draws", whole(1, 1000), BEST_OF, "Dynamic sampling keeps the best-scored of so many uniform draws."),
+    fixed("smoothed", whole(0, 100), VAT, "Random documents that vat smooths for each example; 0 visits them all."),
+    fixed("optimizer", one_of(Optimizer::NAMES), GRADIENT, "The update rule."),
+    fixed("learning_rate", real(0.0, 100.0), TRAINED, "The size of an update at the start."),
+    fixed("schedule", one_of(Schedule::NAMES), GRADIENT, "Whether the learning rate falls to 0 or stays."),
+    fixed("batch", whole(1, 1_000_000), GRADIENT, "Examples in one update. Factorisation with SGD updates rows at once."),
+    fixed("l2", real(0.0, 10.0), GRADIENT, "The L2 penalty; in factorisation, on the rows that an example touches."),
+    fixed("decay", real(0.0, 1000.0), GRADIENT, "All weights shrink by this times the learning rate in each epoch."),
+    fixed("init", real(0.0001, 100.0), GRADIENT, "The size of the random starting weights."),
+    fixed("factors", whole(1, 64), MF, "The length of a user's and an item's vector."),
+    fixed("hidden", whole(1, 1024), MLP, "Units in the hidden layer."),
+    fixed("activation", one_of(Activation::NAMES), MLP, "The hidden layer's function."),
+    fixed("dimensions", whole(1, 300), CNN, "The length of a word vector."),
+    fixed("filters", whole(1, 1000), CNN, "Filters for each of the widths 1, 2, 3 and 5."),
+    fixed("tokens", whole(1, 1000), CNN, "Words read from the start of a text."),
+    fixed("vocabulary", whole(1, 200_000), CNN, "The most frequent words that get a vector; others are skipped."),
+    fixed("scale", real(0.1, 100.0), CNN, "The score is the cosine times this."),
+    fixed("pretrain", real(0.0, 1.0), IRGAN, "The share of the epochs that pre-trains both players by dynamic sampling."),
+    fixed("generator_rate", real(0.0, 100.0), IRGAN, "The generator's learning rate after pre-training."),
+    fixed("leaves", whole(2, 256), TREES, "Leaves in a tree."),
+    fixed("min_leaf", whole(1, 10_000), TREES, "The fewest documents in a leaf."),
+];

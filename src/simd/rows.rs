@@ -1,0 +1,168 @@
+//! Kernels that run along rows of numbers.
+
+use std::f32::consts::LOG2_E;
+
+use wide::f32x4;
+
+use super::lanes::Lanes;
+
+/// How many numbers the striped kernels take at a time, whatever the lane width.
+pub(crate) const STRIPES: usize = 16;
+
+/// Two to the power of each lane, to a relative error of 3e-7. Lanes must be at most 127; -127 and less give 0.
+#[inline(always)]
+fn exp2<L: Lanes>(power: L) -> L {
+    // Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the low bits.
+    const ROUND: f32 = 12_582_912.0 + 127.0;
+    const TERMS: [f32; 5] = [9.671_51e-3, 5.550_734e-2, 0.240_222_42, 0.693_147, 1.0];
+    let power = L::splat(-127.0).max(power);
+    let rounded = power.add(L::splat(ROUND));
+    let fraction = rounded.add(L::splat(-ROUND)).mul_add(L::splat(-1.0), power);
+    let mut value = L::splat(1.326_47e-3);
+    for term in TERMS {
+        value = value.mul_add(fraction, L::splat(term));
+    }
+    value.mul(rounded.bits_to_exponent())
+}
+
+/// The exponential of one number, several times faster than the standard library's on wasm. Saturates at 2¹²⁶.
+#[inline(always)]
+pub(crate) fn exp(value: f32) -> f32 {
+    exp2(f32x4::splat(value * LOG2_E).fast_min(f32x4::splat(126.0))).to_array()[0]
+}
+
+kernel! {
+    /// The dot product of two rows whose length is a multiple of four.
+    fn dot<L>(a: &[f32], b: &[f32]) -> f32 {
+        let (mut even, mut odd) = (L::splat(0.0), L::splat(0.0));
+        let (a, b) = (a.chunks_exact(2 * L::COUNT), b[..a.len()].chunks_exact(2 * L::COUNT));
+        let mut rest = f32x4::ZERO;
+        for (a, b) in a.remainder().chunks(4).zip(b.remainder().chunks(4)) {
+            rest += f32x4::load(a) * f32x4::load(b);
+        }
+        for (a, b) in a.zip(b) {
+            even = L::load(a).mul_add(L::load(b), even);
+            odd = L::load(&a[L::COUNT..]).mul_add(L::load(&b[L::COUNT..]), odd);
+        }
+        even.add(odd).sum() + rest.sum()
+    }
+}
+
+kernel! {
+    /// `target += factor * source`, for rows whose length is a multiple of four.
+    fn add_scaled<L>(target: &mut [f32], factor: f32, source: &[f32]) {
+        let source = source[..target.len()].chunks_exact(L::COUNT);
+        let rest = source.remainder();
+        let mut target = target.chunks_exact_mut(L::COUNT);
+        for (target, source) in (&mut target).zip(source) {
+            L::load(source).mul_add(L::splat(factor), L::load(target)).store(target);
+        }
+        if !rest.is_empty() {
+            let target = target.into_remainder();
+            (f32x4::load(rest) * factor + f32x4::load(target)).store(target);
+        }
+    }
+}
+
+kernel! {
+    /// The largest value of a row whose length is a multiple of [`STRIPES`].
+    fn maximum<L>(values: &[f32]) -> f32 {
+        let mut best = [L::splat(f32::NEG_INFINITY); 4];
+        for chunk in values.as_chunks::<STRIPES>().0 {
+            for (best, part) in best.iter_mut().zip(chunk.chunks_exact(L::COUNT)) {
+                *best = best.max(L::load(part));
+            }
+        }
+        best[0].max(best[1]).max(best[2].max(best[3])).lanes().iter().fold(f32::NEG_INFINITY, |a, &b| a.max(b))
+    }
+}
+
+kernel! {
+    /// Replaces each value by `exp((value - shift) * scale)` plus the result [`STRIPES`] places before it: running
+    /// sums that need no horizontal step. No value may exceed `shift`.
+    fn striped_exp_sums<L>(values: &mut [f32], shift: f32, scale: f32) {
+        let (shift, scale) = (L::splat(-shift), L::splat(scale * LOG2_E));
+        let mut sums = [L::splat(0.0); 4];
+        for chunk in values.as_chunks_mut::<STRIPES>().0 {
+            for (sum, part) in sums.iter_mut().zip(chunk.chunks_exact_mut(L::COUNT)) {
+                *sum = sum.add(exp2(L::load(part).add(shift).mul(scale)));
+                sum.store(part);
+            }
+        }
+    }
+}
+
+kernel! {
+    /// How many values are not below the threshold. NaN counts.
+    fn count_at_least<L>(values: &[f32], threshold: f32) -> usize {
+        // The compiler turns this into vector code.
+        values.len() - values.iter().map(|&value| u32::from(value < threshold)).sum::<u32>() as usize
+    }
+}
+
+kernel! {
+    /// For each row of `sums`, writes `weights · relu(row + bias) + offset`. Rows are a multiple of eight long.
+    fn relu_layer<L>(sums: &[f32], bias: &[f32], weights: &[f32], offset: f32, out: &mut [f32]) {
+        for (row, out) in sums.chunks_exact(bias.len()).zip(out) {
+            let mut total = L::splat(0.0);
+            let layer = bias.chunks_exact(L::COUNT).zip(weights.chunks_exact(L::COUNT));
+            for (sum, (bias, weight)) in row.chunks_exact(L::COUNT).zip(layer) {
+                total = L::load(sum).add(L::load(bias)).max(L::splat(0.0)).mul_add(L::load(weight), total);
+            }
+            *out = total.sum() + offset;
+        }
+    }
+}
+
+kernel! {
+    /// Max over time for [`STRIPES`] filters. `projections` holds `width` taps for each word, and `words` ends in
+    /// `width - 1` padding words. Returns each filter's best sum and the first position that reaches it.
+    fn max_over_time<L>(projections: &[[f32; STRIPES]], width: usize, words: &[u32]) -> [[f32; STRIPES]; 2] {
+        let (mut best, mut winners) = ([L::splat(f32::NEG_INFINITY); 4], [L::splat(0.0); 4]);
+        let mut position = L::splat(0.0);
+        for window in words.windows(width) {
+            let mut sums = [L::splat(0.0); 4];
+            for (tap, &word) in window.iter().enumerate() {
+                let projection = &projections[word as usize * width + tap];
+                for (sum, part) in sums.iter_mut().zip(projection.chunks_exact(L::COUNT)) {
+                    *sum = sum.add(L::load(part));
+                }
+            }
+            for part in 0..STRIPES / L::COUNT {
+                // Positions only grow, so the larger one is the later winner.
+                winners[part] = winners[part].max(sums[part].where_greater(best[part], position));
+                best[part] = best[part].max(sums[part]);
+            }
+            position = position.add(L::splat(1.0));
+        }
+        let mut result = [[0.0; STRIPES]; 2];
+        for part in 0..STRIPES / L::COUNT {
+            best[part].store(&mut result[0][part * L::COUNT..]);
+            winners[part].store(&mut result[1][part * L::COUNT..]);
+        }
+        result
+    }
+}
+
+/// The scalars of one Adam update.
+#[derive(Clone, Copy)]
+pub(crate) struct AdamStep {
+    /// The learning rate, with the bias corrections folded in.
+    pub rate: f32,
+    pub betas: [f32; 2],
+}
+
+kernel! {
+    /// One Adam update of `values`, and of the two `moments`.
+    fn adam<L>(values: &mut [f32], gradient: &[f32], moments: [&mut [f32]; 2], step: AdamStep) {
+        // Keeps the moments of an untouched weight from fading into subnormal numbers, which are slow.
+        let flushed = |moment: f32| if moment.abs() < 1e-30 { 0.0 } else { moment };
+        let ([first, second], [beta1, beta2]) = (moments, step.betas);
+        // The compiler turns this into vector code.
+        for ((value, &slope), (mean, square)) in values.iter_mut().zip(gradient).zip(first.iter_mut().zip(second)) {
+            *mean = flushed(beta1 * *mean + (1.0 - beta1) * slope);
+            *square = flushed(beta2 * *square + (1.0 - beta2) * slope * slope);
+            *value -= step.rate * *mean / (square.sqrt() + 1e-8);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The labels that a run may learn from.
+
+use std::sync::Arc;
+
+use crate::data::{Collection, Dataset, DocId, Labels, QueryId};
+use crate::random::{Random, Stream};
+use crate::sampling::Pool;
+use crate::settings::Settings;
+
+pub(crate) struct Clicks {
+    pub collection: Arc<Collection>,
+    /// The training labels that the `labels` setting keeps.
+    pub labels: Labels,
+    /// The queries that have both a labelled and an unlabelled document.
+    pub queries: Vec<QueryId>,
+    /// The number of labels of those queries: the examples of one epoch.
+    pub examples: usize,
+    /// Queries that are left out because every document is labelled.
+    pub saturated: usize,
+}
+
+impl Clicks {
+    pub(crate) fn new(data: &Dataset, settings: &Settings) -> Self {
+        let labels = keep_share(&data.train, settings.labels, &mut Random::new(settings.seed.into(), Stream::Labels));
+        let labelled = labels.queries.iter().filter(|&&query| !labels.of(query).is_empty());
+        let (queries, saturated): (Vec<QueryId>, Vec<_>) =
+            labelled.partition(|&&query| labels.of(query).len() < data.collection.candidates(query).len());
+        let examples = queries.iter().map(|&query| labels.of(query).len()).sum();
+        Self { collection: data.collection.clone(), labels, queries, examples, saturated: saturated.len() }
+    }
+
+    pub(crate) fn pool(&self, query: QueryId) -> Pool<'_> {
+        Pool { query, documents: self.collection.candidates(query), labelled: self.labels.of(query) }
+    }
+
+    /// One of `shares` even parts of all documents of all training queries, also those without a label.
+    pub(crate) fn share_of_documents(&self, share: usize, shares: usize) -> Vec<(QueryId, DocId)> {
+        let (mut documents, mut skip) = (Vec::new(), share);
+        for &query in &self.labels.queries {
+            let (candidates, before) = (self.collection.candidates(query), documents.len());
+            documents.extend(candidates.clone().skip(skip).step_by(shares).map(|document| (query, DocId(document))));
+            skip = skip + (documents.len() - before) * shares - candidates.len();
+        }
+        documents
+    }
+
+    /// Random documents of random training queries.
+    pub(crate) fn sample_documents(&self, count: usize, random: &mut Random) -> Vec<(QueryId, DocId)> {
+        let draw = |_| {
+            let query = self.labels.queries[random.below(self.labels.queries.len())];
+            let mut candidates = self.collection.candidates(query);
+            Some((query, DocId(candidates.nth(random.below(candidates.len()))?)))
+        };
+        (0..count).filter_map(draw).collect()
+    }
+}
+
+/// Keeps a random share of the positives, and at least one. With one seed, a smaller share is part of a larger one.
+fn keep_share(labels: &Labels, share: f64, random: &mut Random) -> Labels {
+    if share >= 1.0 {
+        return labels.clone();
+    }
+    let mut places: Vec<usize> = (0..labels.count()).collect();
+    random.shuffle(&mut places);
+    let kept = ((share * places.len() as f64).round() as usize).max(1);
+    let row =
+        |query| labels.positives.span(query).filter(|&at| places[at] < kept).map(|at| labels.positives.values()[at]);
+    Labels { queries: labels.queries.clone(), positives: (0..labels.positives.len()).map(row).collect() }
+}
