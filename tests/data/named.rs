@@ -15,7 +15,7 @@ fn fetched(name: &str, options: &Options) -> Option<Dataset> {
     let named = Named::find(name).unwrap();
     if !named.files.iter().all(|file| folder.join(file).exists()) {
         // Unlike `eprintln!`, this is shown for a test that passes.
-        writeln!(std::io::stderr(), "skipped: {name} has not been fetched").unwrap();
+        std::io::stderr().write_all(format!("skipped: {name} has not been fetched\n").as_bytes()).unwrap();
         return None;
     }
     let dataset = named.load(options, |file| Input::open(folder.join(file)), |_| ControlFlow::Continue(())).unwrap();

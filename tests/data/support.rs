@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use advir::data::{self, Dataset, Features, Input, Inputs, Labels, Options, Parsed, Part, Texts};
 
 pub fn file(name: &str, bytes: impl AsRef<[u8]>) -> Input<'static> {
-    Input::bytes(name, bytes.as_ref().to_vec()).part(Part::suggested_by(name).unwrap_or_default())
+    Input::bytes(name, Vec::from(bytes.as_ref())).part(Part::suggested_by(name).unwrap_or_default())
 }
 
 pub fn options(json: serde_json::Value) -> Options {
