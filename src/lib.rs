@@ -28,6 +28,8 @@ mod simd;
 #[cfg(test)]
 mod testing;
 mod training;
+#[cfg(target_arch = "wasm32")]
+mod web;
 
 pub use error::{Error, Result};
 pub use evaluation::{Evaluation, LabelSet, Metrics};

@@ -30,6 +30,7 @@ pub struct Row {
     pub method: Method,
     pub value: Option<f64>,
     /// Each metric's mean over the seeds, with its 95% interval.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, Estimate>"))]
     pub metrics: BTreeMap<&'static str, Estimate>,
     /// The report's metric for each finished seed.
     pub seeds: Vec<f64>,

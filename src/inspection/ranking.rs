@@ -2,10 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{DocId, Inputs, QueryId, tokenise};
+use super::{Role, Titled};
+use crate::data::{DocId, QueryId};
 use crate::evaluation::{LabelSet, Metrics, ranks};
 use crate::ranker::{Candidates, Query, Target, top};
-use crate::{Error, Result, Session};
+use crate::{Result, Session};
+
+/// The length of a shown ranking.
+const PLACES: usize = 10;
 
 /// Whom to rank for.
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -13,111 +17,114 @@ use crate::{Error, Result, Session};
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Subject {
     /// A query of the data, with the candidates that evaluation gives it.
-    Known { query: QueryId },
+    Known {
+        #[serde(default)]
+        query: Option<String>,
+    },
     /// A typed question, among all answers.
     Question { text: String },
     /// A new user who likes these items.
-    Likes { items: Vec<DocId> },
-}
-
-/// What the data say of a document, for one query.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum Mark {
-    /// A positive that the run learns from.
-    Labelled,
-    /// A positive that the run does not see: a test or validation label, or one hidden by the `labels` setting.
-    HeldOut,
-    Unlabelled,
+    Likes { items: Vec<String> },
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Placed {
-    pub document: DocId,
-    pub name: String,
-    pub mark: Mark,
+    pub document: Titled,
     pub score: f32,
-    /// The document's place, from 1, in the other of the two rankings.
+    /// From 1.
+    pub rank: usize,
+    /// The document's rank in the other of the two rankings.
     pub other_rank: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Ranking {
     pub clean: Vec<Placed>,
     /// The same as `clean` without an attack.
     pub attacked: Vec<Placed>,
-    /// Clean and attacked; `None` for a subject without test labels.
-    pub metrics: Option<(Metrics, Metrics)>,
+    /// NDCG@5, for a subject with test labels.
+    pub ndcg: Option<f64>,
+    pub attacked_ndcg: Option<f64>,
     pub candidates: usize,
+    /// The number of test labels.
+    pub relevant: usize,
+    /// The words of a typed question that the model skips.
+    pub unknown_words: Vec<String>,
+}
+
+/// A subject's candidates, scored.
+struct Scored<'a> {
+    query: Query<'a>,
+    candidates: Candidates,
+    scores: Vec<f32>,
 }
 
 impl Session {
-    /// The top `count` for a subject. The attack pushes a known query's test positives down and all else up. For a
-    /// subject without test labels, the clean top `count` stand in for the positives.
-    pub fn ranking(&mut self, subject: &Subject, count: usize, attack: Option<f32>) -> Result<Ranking> {
-        attack.map(|epsilon| self.check_attack(epsilon)).transpose()?;
-        let everything = Candidates::Span(0..self.data.collection.documents() as u32);
-        let mut clean = Vec::new();
-        let (words, factors);
-        let (query, known, candidates) = match subject {
+    /// The attack pushes test positives down and all else up. Without test labels, the clean top ten stand in for them.
+    pub(super) fn ranking(&mut self, subject: &Subject, attack: Option<f32>) -> Result<Ranking> {
+        let attack = attack.filter(|&size| size != 0.0);
+        attack.map(|size| self.check_attack(size)).transpose()?;
+        match subject {
             Subject::Known { query } => {
-                self.check_query(*query)?;
-                let candidates = LabelSet::Test.score(self.learner.ranker(), &self.data, *query, &mut clean);
-                (Query::Known(*query), Some(*query), candidates)
+                let (query, mut scores) = (self.choose_query(query.as_deref(), Role::Test)?, Vec::new());
+                let candidates = LabelSet::Test.score(self.learner.ranker(), &self.data, query, &mut scores);
+                Ok(self.compare(Scored { query: Query::Known(query), candidates, scores }, Some(query), attack))
             }
             Subject::Question { text } => {
-                let Inputs::Texts(texts) = &self.data.collection.inputs else {
-                    return Err(Error::Usage("these data have no texts".into()));
-                };
-                words = tokenise(text, &texts.vocabulary);
-                self.learner.ranker().score(Query::Words(&words), &everything, &mut clean);
-                (Query::Words(&words), None, everything)
+                let (words, unknown_words) = self.read_question(text)?;
+                let scored = self.score_everything(Query::Words(&words), &[]);
+                Ok(Ranking { unknown_words, ..self.compare(scored, None, attack) })
             }
             Subject::Likes { items } => {
-                factors = self.fold_in(items)?;
-                self.learner.ranker().score(Query::Factors(&factors), &everything, &mut clean);
-                everything.mask(items, &mut clean);
-                (Query::Factors(&factors), None, everything)
+                let likes: Vec<_> = items.iter().filter_map(|id| self.find_document(id)).collect();
+                let factors = self.fold_in(&likes)?;
+                let scored = self.score_everything(Query::Factors(&factors), &likes);
+                Ok(self.compare(scored, None, attack))
             }
-        };
+        }
+    }
+
+    fn score_everything<'a>(&mut self, query: Query<'a>, except: &[DocId]) -> Scored<'a> {
+        let (candidates, mut scores) = (Candidates::Span(0..self.data.collection.documents() as u32), Vec::new());
+        self.learner.ranker().score(query, &candidates, &mut scores);
+        candidates.mask(except, &mut scores);
+        Scored { query, candidates, scores }
+    }
+
+    fn compare(&mut self, scored: Scored<'_>, known: Option<QueryId>, attack: Option<f32>) -> Ranking {
+        let Scored { query, candidates, scores: clean } = scored;
         let labels = known.map_or(&[][..], |query| self.data.test.of(query));
         let mut attacked = clean.clone();
         if let Some(epsilon) = attack {
-            let mut leaders: Vec<_> = top(&clean, count).into_iter().map(|at| candidates.get(at)).collect();
+            let mut leaders: Vec<_> = top(&clean, PLACES).into_iter().map(|at| candidates.get(at)).collect();
             leaders.sort_unstable();
             let relevant = if labels.is_empty() { &leaders } else { labels };
             self.learner.ranker().attack(query, Target { candidates: &candidates, relevant, epsilon }, &mut attacked);
         }
         let place = |scores: &[f32], other: &[f32]| {
-            let one = |at: usize| Placed {
-                document: candidates.get(at),
-                name: self.data.collection.document_name(candidates.get(at)).to_owned(),
-                mark: known.map_or(Mark::Unlabelled, |query| self.mark(query, candidates.get(at))),
+            let one = |(at, rank): (usize, usize)| Placed {
+                document: self.titled(known, candidates.get(at)),
                 score: scores[at],
-                other_rank: 1 + (0..other.len()).filter(|&o| (other[o], at) > (other[at], o)).count(),
+                rank,
+                other_rank: 1 + (0..other.len()).filter(|&rival| (other[rival], at) > (other[at], rival)).count(),
             };
-            top(scores, count).into_iter().map(one).collect()
+            top(scores, PLACES).into_iter().zip(1..).map(one).collect()
         };
-        let measure = |scores: &[f32]| Metrics::from_ranks(&ranks(&mut scores.to_vec(), &candidates, labels));
-        Ok(Ranking {
-            metrics: (!labels.is_empty()).then(|| (measure(&clean), measure(&attacked))),
-            candidates: clean.iter().filter(|&&score| score > f32::NEG_INFINITY).count(),
+        let ndcg = |scores: &[f32]| {
+            (!labels.is_empty()).then(|| Metrics::from_ranks(&ranks(&mut scores.to_vec(), &candidates, labels)).ndcg5)
+        };
+        Ranking {
             clean: place(&clean, &attacked),
             attacked: place(&attacked, &clean),
-        })
-    }
-
-    pub(crate) fn mark(&self, query: QueryId, document: DocId) -> Mark {
-        let parts = [&self.data.train, &self.data.valid, &self.data.test];
-        if self.clicks.labels.contains(query, document) {
-            Mark::Labelled
-        } else if parts.iter().any(|labels| labels.contains(query, document)) {
-            Mark::HeldOut
-        } else {
-            Mark::Unlabelled
+            ndcg: ndcg(&clean),
+            attacked_ndcg: ndcg(&attacked),
+            candidates: clean.iter().filter(|&&score| score > f32::NEG_INFINITY).count(),
+            relevant: labels.len(),
+            unknown_words: Vec::new(),
         }
     }
 }

@@ -2,97 +2,146 @@
 
 use serde::Serialize;
 
-use super::{Example, Mark};
-use crate::data::{DocId, QueryId};
+use super::{Role, Titled};
+use crate::data::{DocId, QueryId, Task};
 use crate::random::{Random, Stream};
 use crate::ranker::{Candidates, Query, top};
 use crate::sampling::{Sampler, probabilities};
-use crate::settings::{Negatives, Settings};
+use crate::settings::Negatives;
 use crate::{Error, Result, Session};
+
+const SHOWN: usize = 10;
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Chance {
-    pub document: DocId,
-    pub score: f32,
+    pub document: Titled,
     pub probability: f32,
-    pub mark: Mark,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct SamplerView {
-    pub negatives: Negatives,
-    /// Every unlabelled document, best-scored first. A limit on `candidates` is not reflected here.
-    pub chances: Vec<Chance>,
-    /// Fresh draws by the training sampler, that limit included.
-    pub draws: Vec<DocId>,
+#[serde(rename_all = "camelCase")]
+pub struct Sampling {
+    pub query: String,
+    /// The documents that a draw chooses from: all that are `available`, or one shortlist of C candidates.
+    pub unlabelled: usize,
+    pub available: usize,
+    /// The best-scored first.
+    pub likeliest: Vec<Chance>,
+    /// The chance that a draw is among the best-scored so many.
+    pub cumulative: Vec<(usize, f32)>,
+    pub draws: Vec<Titled>,
+    /// The chance that a draw is a held-out positive.
+    pub held_out_chance: f32,
+}
+
+/// The chance that a negative is in truth a positive, averaged over training queries that have held-out positives.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Mistakes {
+    pub queries: usize,
+    /// For the softmax over all unlabelled documents, at each τ that was asked for.
+    pub sampled: Vec<f32>,
+    pub uniform: f32,
+}
+
+/// One query's unlabelled documents, the best-scored first.
+pub(super) struct Distribution {
+    pub documents: Vec<DocId>,
+    pub scores: Vec<f32>,
+    pub chances: Vec<f32>,
+}
+
+impl Distribution {
+    /// The place of one draw. Each document runs a race whose luck depends only on it and on `seed`, so the winner
+    /// follows the distribution exactly, yet seldom changes while the model learns and the page looks on.
+    pub(super) fn draw(&self, seed: u64) -> usize {
+        let speed = |(document, chance): (&DocId, &f32)| {
+            let luck = Random::new(seed << 32 | u64::from(document.0), Stream::Inspection).unit();
+            chance / (f32::MIN_POSITIVE - (1.0 - luck).ln())
+        };
+        let speeds: Vec<f32> = self.documents.iter().zip(&self.chances).map(speed).collect();
+        top(&speeds, 1).first().copied().unwrap_or(0)
+    }
 }
 
 impl Session {
-    /// The run's sampler for one query, at another τ if given.
-    pub fn sampler(&mut self, query: QueryId, tau: Option<f32>, draws: usize, seed: u32) -> Result<SamplerView> {
-        let tau = tau.map_or(self.settings.tau, f64::from).max(0.001);
-        let settings = Settings { tau, ..self.settings.clone() };
-        let (negatives, draws) =
-            self.draw(query, &settings, draws, &mut Random::new(seed.into(), Stream::Inspection))?;
-        let (pool, mut scores) = (self.clicks.pool(query), Vec::new());
-        let candidates = Candidates::Span(pool.documents.clone());
-        self.learner.ranker().score(Query::Known(query), &candidates, &mut scores);
-        candidates.mask(pool.labelled, &mut scores);
-        let (softmax, count) = (probabilities(&scores, tau as f32), pool.unlabelled() as f32);
-        // The best of n draws is at this place or below if all n are.
-        let all_from = |place: usize| (1.0 - place as f32 / count).powi(settings.draws as i32);
-        let chance = |(place, at): (usize, usize)| Chance {
-            document: candidates.get(at),
-            score: scores[at],
-            probability: match negatives {
-                Negatives::Uniform => 1.0 / count,
-                Negatives::BestOf => all_from(place) - all_from(place + 1),
-                Negatives::Softmax => softmax[at],
-            },
-            mark: self.mark(query, candidates.get(at)),
+    pub(super) fn distribution(&mut self, query: QueryId, negatives: Negatives) -> Distribution {
+        let (pool, mut all) = (self.clicks.pool(query), Vec::new());
+        let limit = if negatives == Negatives::Softmax { self.settings.candidates as usize } else { 0 };
+        let candidates =
+            Sampler::default().shortlist(&pool, limit, &mut Random::new(query.0.into(), Stream::Inspection));
+        self.learner.ranker().score(Query::Known(query), &candidates, &mut all);
+        candidates.mask(pool.labelled, &mut all);
+        let (documents, scores): (_, Vec<_>) =
+            top(&all, all.len()).into_iter().map(|at| (candidates.get(at), all[at])).unzip();
+        // The best of n uniform draws is at this place or below if all n are.
+        let all_from = |place: usize| (1.0 - place as f64 / scores.len() as f64).powi(self.settings.draws as i32);
+        let chances = match negatives {
+            Negatives::Uniform => vec![1.0 / scores.len() as f32; scores.len()],
+            Negatives::BestOf => {
+                (0..scores.len()).map(|place| (all_from(place) - all_from(place + 1)) as f32).collect()
+            }
+            Negatives::Softmax => probabilities(&scores, self.settings.tau as f32),
         };
-        Ok(SamplerView {
-            negatives,
-            chances: top(&scores, scores.len()).into_iter().enumerate().map(chance).collect(),
-            draws,
+        Distribution { documents, scores, chances }
+    }
+
+    pub(super) fn sampling(&mut self, id: Option<&str>, round: u32, softmax: bool) -> Result<Sampling> {
+        let negatives = if softmax { Some(Negatives::Softmax) } else { self.settings.method.negatives() };
+        let negatives = negatives.ok_or_else(|| Error::Usage("this method draws no negatives".into()))?;
+        let query = self.choose_query(id, Role::Training)?;
+        let distribution = self.distribution(query, negatives);
+        let Distribution { documents, chances, .. } = &distribution;
+        let titled = |place: usize| self.titled(Some(query), documents[place]);
+        let milestones = (0..9).flat_map(|power| [1, 3].map(|digit| digit * 10_usize.pow(power)));
+        let milestones = milestones.filter(|&count| count < documents.len()).chain([documents.len()]);
+        let held_out = documents.iter().zip(chances).filter(|(document, _)| self.is_held_out(query, **document));
+        Ok(Sampling {
+            query: self.query_id(query),
+            unlabelled: documents.len(),
+            available: self.clicks.pool(query).unlabelled(),
+            likeliest: (0..SHOWN.min(documents.len()))
+                .map(|at| Chance { document: titled(at), probability: chances[at] })
+                .collect(),
+            cumulative: milestones.map(|count| (count, chances[..count].iter().sum())).collect(),
+            draws: (0..SHOWN)
+                .map(|draw| titled(distribution.draw(u64::from(round) * SHOWN as u64 + draw as u64)))
+                .collect(),
+            held_out_chance: held_out.fold(0.0, |sum, (_, chance)| sum + chance),
         })
     }
 
-    /// The examples that training itself drew last for a query. Empty before the first epoch's draws.
-    pub fn drawn(&mut self, query: QueryId) -> Vec<Example> {
-        let Ok(trainer) = self.learner.trainer() else { return Vec::new() };
-        trainer.drawn().filter(|example| example.query == query).copied().collect()
-    }
-
-    /// A labelled document and a freshly drawn negative: of this query if it has a label, or else of a random one.
-    pub fn pick_example(&mut self, query: Option<QueryId>, seed: u32) -> Result<Example> {
-        let (random, queries) = (&mut Random::new(seed.into(), Stream::Inspection), &self.clicks.queries);
-        let any = queries.get(random.below(queries.len())).copied();
-        let query = query.filter(|query| queries.contains(query)).or(any);
-        let query = query.ok_or_else(|| Error::Data("there is no labelled example".into()))?;
-        let labelled = self.clicks.labels.of(query);
-        let positive = labelled[random.below(labelled.len())];
-        let (_, draws) = self.draw(query, &self.settings.clone(), 1, random)?;
-        Ok(Example { query, positive, negative: draws[0] })
-    }
-
-    /// A method that draws no negatives is shown with uniform ones.
-    fn draw(
-        &mut self,
-        query: QueryId,
-        settings: &Settings,
-        count: usize,
-        random: &mut Random,
-    ) -> Result<(Negatives, Vec<DocId>)> {
-        self.check_query(query)?;
-        let (pool, negatives) = (self.clicks.pool(query), settings.method.negatives().unwrap_or(Negatives::Uniform));
-        if pool.unlabelled() == 0 {
-            return Err(Error::Data("this query has no unlabelled document to draw".into()));
+    /// Looks at an even spread of as many queries as a short slice allows.
+    pub(super) fn mistakes(&mut self, taus: &[f32]) -> Mistakes {
+        let hidden = |query: QueryId| {
+            let parts = [&self.data.train, &self.data.valid, &self.data.test].map(|labels| labels.of(query));
+            parts.concat().into_iter().filter(|&document| self.is_held_out(query, document)).collect::<Vec<_>>()
+        };
+        let all = self.clicks.queries.iter().map(|&query| (query, hidden(query)));
+        let all: Vec<_> = all.filter(|(_, hidden)| !hidden.is_empty()).collect();
+        let cost: usize = all.iter().map(|&(query, _)| self.data.collection.candidates(query).len()).sum();
+        let budget = if self.data.collection.task() == Task::Recommendation { 400_000 } else { 100_000 };
+        let (mut sums, mut scores) =
+            (Mistakes { queries: 0, sampled: vec![0.0; taus.len()], uniform: 0.0 }, Vec::new());
+        for (query, hidden) in all.iter().step_by(cost / budget + 1) {
+            let pool = self.clicks.pool(*query);
+            let candidates = Candidates::Span(pool.documents.clone());
+            self.learner.ranker().score(Query::Known(*query), &candidates, &mut scores);
+            candidates.mask(pool.labelled, &mut scores);
+            for (sum, &tau) in sums.sampled.iter_mut().zip(taus) {
+                let chances = probabilities(&scores, tau.max(0.001));
+                *sum += hidden
+                    .iter()
+                    .filter_map(|&document| candidates.position(document))
+                    .map(|at| chances[at])
+                    .sum::<f32>();
+            }
+            sums.uniform += hidden.len() as f32 / pool.unlabelled() as f32;
+            sums.queries += 1;
         }
-        let mut draws = vec![DocId::default(); count];
-        Sampler::default().draw((negatives, settings), self.learner.ranker(), &pool, random, &mut draws);
-        Ok((negatives, draws))
+        sums.sampled.iter_mut().chain([&mut sums.uniform]).for_each(|sum| *sum /= sums.queries.max(1) as f32);
+        sums
     }
 }

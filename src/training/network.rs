@@ -38,8 +38,6 @@ pub(crate) trait Network: Ranker + Send {
     fn score_few(&mut self, query: Query<'_>, candidates: &Candidates) -> Vec<f32>;
     /// The perturbations of the batch's first example. The model does not change.
     fn trace(&mut self, work: &Pairs<'_>) -> Trace;
-    /// The η that most raises each document's score.
-    fn uphill(&mut self, query: Query<'_>, candidates: &Candidates, push: Push) -> Vec<Vec<Vec<f32>>>;
 }
 
 /// A model with fresh weights for the data's task.
@@ -161,17 +159,5 @@ impl<M: Model> Network for M {
 
     fn trace(&mut self, work: &Pairs<'_>) -> Trace {
         trace::of(&mut self.encoder(Pass::default(), true), work)
-    }
-
-    fn uphill(&mut self, query: Query<'_>, candidates: &Candidates, push: Push) -> Vec<Vec<Vec<f32>>> {
-        let encoder = &mut self.encoder(Pass::default(), true);
-        let (mut question, mut clean, mut moved) = Default::default();
-        encoder.query(query, &mut question);
-        let eta = |document| {
-            encoder.document(document, &mut clean);
-            encoder.perturb(&clean, Direction::Along(M::Encoder::vector(&question)), push, &mut moved);
-            encoder.eta(&moved)
-        };
-        candidates.iter().map(eta).collect()
     }
 }

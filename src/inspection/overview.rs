@@ -1,0 +1,99 @@
+//! What a run is: its data, its settings, and what the paper reports for it.
+
+use serde::Serialize;
+
+use crate::Session;
+use crate::data::{Named, Task};
+use crate::experiments::published;
+use crate::settings::{Allowed, Method, Negatives, Perturbation, Settings};
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Overview {
+    pub task: Task,
+    /// The built-in data set, if it is one.
+    pub named: Option<Named>,
+    pub queries: usize,
+    pub documents: usize,
+    /// The labels that this run learns from.
+    pub train: usize,
+    pub test: usize,
+    pub notes: Vec<String>,
+    /// The methods that work on these data.
+    pub methods: Vec<Method>,
+    pub settings: Vec<Setting>,
+    pub epochs: u32,
+    pub epsilon: f64,
+    pub tau: f64,
+    pub negatives: Option<Negatives>,
+    pub perturbation: Perturbation,
+    pub attackable: bool,
+    /// Empty unless data, split and labels are the paper's.
+    pub published: Vec<PublishedFigure>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Setting {
+    pub key: &'static str,
+    pub value: String,
+    pub help: &'static str,
+    pub allowed: Allowed,
+    pub live: bool,
+    /// Whether it has any effect on this run.
+    pub matters: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PublishedFigure {
+    /// The paper's name for the method.
+    pub name: &'static str,
+    pub metric: &'static str,
+    pub value: f64,
+}
+
+impl Session {
+    pub fn overview(&self) -> Overview {
+        let (data, method) = (&self.data, self.settings.method);
+        let task = data.collection.task();
+        let settings = Settings::specs().iter().map(|spec| Setting {
+            key: spec.key,
+            value: self.settings.get(spec.key).map(|text| text.trim_end_matches(".0").to_owned()).unwrap_or_default(),
+            help: spec.help,
+            allowed: spec.allowed,
+            live: spec.live,
+            matters: spec.matters(method, task),
+        });
+        Overview {
+            task,
+            named: data.name.as_deref().and_then(|name| Named::find(name).ok()).copied(),
+            queries: data.collection.queries(),
+            documents: data.collection.documents(),
+            train: self.clicks.labels.count(),
+            test: data.test.count(),
+            notes: [data.notes.clone(), self.notes()].concat(),
+            methods: Method::ALL.iter().copied().filter(|method| method.supports(task)).collect(),
+            settings: settings.collect(),
+            epochs: self.progress().epochs,
+            epsilon: self.settings.epsilon,
+            tau: self.settings.tau,
+            negatives: method.negatives(),
+            perturbation: method.perturbation(),
+            attackable: method.has_gradient(),
+            published: self.published_figures(),
+        }
+    }
+
+    fn published_figures(&self) -> Vec<PublishedFigure> {
+        const METRICS: [&str; 6] = ["p@3", "p@5", "p@10", "ndcg@3", "ndcg@5", "ndcg@10"];
+        let rows = published(&self.data)
+            .iter()
+            .filter(|row| row.method == self.settings.method && self.settings.labels == 1.0);
+        rows.flat_map(|row| {
+            let values = row.precision.into_iter().chain(row.ndcg);
+            METRICS.into_iter().zip(values).map(|(metric, value)| PublishedFigure { name: row.name, metric, value })
+        })
+        .collect()
+    }
+}

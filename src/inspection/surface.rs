@@ -1,0 +1,188 @@
+//! A model of two features, in full: its scores over the plane, its boundary, and the examples it is learning from.
+
+use ndarray::Array2;
+use serde::Serialize;
+
+use crate::data::toy::Point;
+use crate::data::{DocId, Features, Inputs, Names, QueryId};
+use crate::objective::pairs::{Example, Objective};
+use crate::ranker::{Candidates, Query};
+use crate::session::SavedRun;
+use crate::settings::Norm;
+use crate::{Error, Result, Session};
+
+/// The grid has so many scores a side, and reaches so far from the origin.
+const SIDE: usize = 101;
+const EXTENT: f32 = 2.5;
+/// The query whose points are trained on, and the one with fresh points.
+const TRAINED: QueryId = QueryId(0);
+const FRESH: QueryId = QueryId(1);
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PointPush {
+    pub point: usize,
+    pub by: (f32, f32),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Surface {
+    /// `side` rows of `side` scores, from `-extent` to `extent` in y and in x.
+    pub scores: Vec<f32>,
+    pub side: usize,
+    pub extent: f32,
+    /// A ranker has no threshold of its own. This is the score that best separates the fresh points.
+    pub boundary: f32,
+    /// Evenly spaced scores on both sides of the boundary, for contours.
+    pub levels: Vec<f32>,
+    /// The median distance of the fresh points from the boundary; on the wrong side it counts as negative.
+    pub margin: f32,
+    /// The share of the fresh points that are on the right side by more than the given reach.
+    pub safe: f32,
+    /// The points that training sees.
+    pub points: Vec<Point>,
+    /// The negatives that training drew last, and its pushes on them and on the positives.
+    pub sampled: Vec<usize>,
+    pub pushes: Vec<PointPush>,
+    pub epsilon: f32,
+    pub max_norm: bool,
+}
+
+fn coordinate(cell: f32) -> f32 {
+    (2.0 * cell / (SIDE - 1) as f32 - 1.0) * EXTENT
+}
+
+/// The threshold with the best balanced accuracy, halfway between two scores.
+fn best_threshold(points: &[Point], scores: &[f32]) -> f32 {
+    let relevant = points.iter().filter(|point| point.relevant).count() as f32;
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_unstable_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    let (mut gain, mut best) = (0.0, (f32::MIN, 0.0));
+    for pair in order.windows(2) {
+        gain += if points[pair[0]].relevant { 1.0 / relevant } else { -1.0 / (points.len() as f32 - relevant) };
+        if gain > best.0 {
+            best = (gain, f32::midpoint(scores[pair[0]], scores[pair[1]]));
+        }
+    }
+    best.1
+}
+
+/// The places where the grid's scores cross a level.
+fn crossings(grid: &[f32], level: f32) -> Vec<(f32, f32)> {
+    let mut places = Vec::new();
+    for (row, column) in (0..SIDE - 1).flat_map(|row| (0..SIDE - 1).map(move |column| (row, column))) {
+        let here = grid[row * SIDE + column];
+        for (right, up) in [(1, 0), (0, 1)] {
+            let there = grid[(row + up) * SIDE + column + right];
+            if (here > level) != (there > level) {
+                let along = (level - here) / (there - here);
+                places.push((
+                    coordinate(column as f32 + along * right as f32),
+                    coordinate(row as f32 + along * up as f32),
+                ));
+            }
+        }
+    }
+    places
+}
+
+/// Each point's distance from the boundary, negative on the wrong side; ascending.
+fn margins(points: &[Point], scores: &[f32], grid: &[f32], boundary: f32) -> Vec<f32> {
+    let line = crossings(grid, boundary);
+    let margin = |(point, &score): (&Point, &f32)| {
+        let squares = line.iter().map(|(x, y)| (x - point.x).powi(2) + (y - point.y).powi(2));
+        let distance = squares.reduce(f32::min).unwrap_or_default().sqrt();
+        if (score > boundary) == point.relevant { distance } else { -distance }
+    };
+    let mut margins: Vec<f32> = points.iter().zip(scores).map(margin).collect();
+    margins.sort_unstable_by(f32::total_cmp);
+    margins
+}
+
+impl Session {
+    pub(super) fn surface(&mut self, reach: f32) -> Result<Surface> {
+        if self.data.name.as_deref() != Some("toy") {
+            return Err(Error::Usage("only the generated points have a surface to draw".into()));
+        }
+        let (grid, fresh, mut scores) = (self.score_grid()?, self.points(FRESH), Vec::new());
+        let candidates = Candidates::Span(self.data.collection.candidates(FRESH));
+        self.learner.ranker().score(Query::Known(FRESH), &candidates, &mut scores);
+        let boundary = best_threshold(&fresh, &scores);
+        let margins = margins(&fresh, &scores, &grid, boundary);
+        let spacing = scores.iter().fold(0.0, |widest: f32, score| widest.max((score - boundary).abs())) / 4.0;
+        let examples: Vec<Example> =
+            self.learner.trainer().map(|trainer| trainer.drawn().copied().collect()).unwrap_or_default();
+        Ok(Surface {
+            scores: grid,
+            side: SIDE,
+            extent: EXTENT,
+            boundary,
+            levels: (-5..=5).filter(|&step| step != 0).map(|step| boundary + step as f32 * spacing).collect(),
+            margin: margins.get(margins.len() / 2).copied().unwrap_or_default(),
+            safe: margins.iter().filter(|&&margin| margin > reach).count() as f32 / margins.len().max(1) as f32,
+            points: self.points(TRAINED),
+            sampled: examples.iter().map(|example| example.negative.index()).collect(),
+            pushes: self.point_pushes(&examples)?,
+            epsilon: Objective::new(&self.settings).document_push.size,
+            max_norm: self.settings.norm == Norm::Max,
+        })
+    }
+
+    /// Lends the model to a collection whose documents are the grid.
+    fn score_grid(&mut self) -> Result<Vec<f32>> {
+        let (cells, mut scores) = (SIDE * SIDE, Vec::new());
+        let values =
+            Array2::from_shape_fn((cells, 2), |(cell, axis)| coordinate([cell % SIDE, cell / SIDE][axis] as f32));
+        let inputs = Inputs::Features(Features { values, starts: vec![0, cells as u32], names: Names::default() });
+        let mut probe = SavedRun::of(self).for_ranking(Some(crate::bench::unlabelled(inputs, 1, cells)))?;
+        probe.learner.ranker().score(Query::Known(QueryId(0)), &Candidates::Span(0..cells as u32), &mut scores);
+        Ok(scores)
+    }
+
+    fn points(&self, query: QueryId) -> Vec<Point> {
+        let documents = self.data.collection.candidates(query);
+        let rows = self.data.collection.feature_rows(documents.clone());
+        let point = |(document, &[x, y]): (DocId, &[f32; 2])| {
+            let clicked = self.clicks.labels.contains(query, document);
+            Point { x, y, clicked, relevant: clicked || self.is_held_out(query, document) }
+        };
+        documents.map(DocId).zip(rows.as_chunks().0).map(point).collect()
+    }
+
+    /// One push for each point of these examples; none for a method that trains without.
+    fn point_pushes(&mut self, examples: &[Example]) -> Result<Vec<PointPush>> {
+        let mut pushes: Vec<PointPush> = Vec::new();
+        for (&example, seed) in examples.iter().zip(0..) {
+            let etas = self.trace(Objective::new(&self.settings), example, seed)?.etas;
+            for (document, [_, eta]) in [example.positive, example.negative].into_iter().zip(etas) {
+                if let [x, y] = eta.concat()[..]
+                    && pushes.iter().all(|push| push.point != document.index())
+                {
+                    pushes.push(PointPush { point: document.index(), by: (x, y) });
+                }
+            }
+        }
+        Ok(pushes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn margins_are_distances_from_the_best_line() {
+        let point = |x: f32, relevant| Point { x, y: 0.0, clicked: false, relevant };
+        let points = [point(0.9, true), point(0.5, true), point(0.1, false), point(-0.4, false), point(0.7, false)];
+        let scores = points.map(|point| point.x);
+        let grid: Vec<f32> = (0..SIDE * SIDE).map(|cell| coordinate((cell % SIDE) as f32)).collect();
+        let boundary = best_threshold(&points, &scores);
+        assert!((boundary - 0.3).abs() < 1e-6);
+        for (margin, expected) in margins(&points, &scores, &grid, boundary).into_iter().zip([-0.4, 0.2, 0.2, 0.6, 0.7])
+        {
+            assert!((margin - expected).abs() < 1e-4, "{margin} is not {expected}");
+        }
+    }
+}

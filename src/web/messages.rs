@@ -1,0 +1,152 @@
+//! The messages between the page and its workers. They pass from JavaScript to JavaScript; they are declared here so
+//! that both ends, and the payloads that they carry, have one generated set of types.
+#![expect(dead_code, reason = "only the TypeScript declarations are used")]
+
+use tsify::Tsify;
+
+use super::data::{Plan, Refusal};
+use crate::data::{Options, Part};
+use crate::experiments::{Experiment, Row};
+use crate::inspection::{Answer, Overview, Question};
+use crate::{Evaluation, Loss, Preset, RunProgress};
+
+/// `run` names the job that a message belongs to, so that late messages of an earlier job can be dropped.
+#[derive(Tsify)]
+pub struct Envelope<T> {
+    run: u32,
+    message: T,
+}
+
+/// Where a worker gets its data.
+#[derive(Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Source {
+    Toy {
+        shape: String,
+        edits: String,
+    },
+    /// A built-in data set, whose files lie under the address `folder`.
+    Named {
+        name: String,
+        folder: String,
+        preset: Preset,
+    },
+    Files {
+        files: Vec<OwnFile>,
+        options: Options,
+    },
+}
+
+#[derive(Tsify)]
+pub struct OwnFile {
+    #[tsify(type = "File")]
+    file: (),
+    part: Part,
+}
+
+/// How fast to train, and how far.
+#[derive(Tsify)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Pace {
+    /// How long the whole run should last; as fast as possible unless given.
+    seconds: Option<f64>,
+    /// The epoch up to which to go as fast as possible all the same.
+    catch_up: Option<u32>,
+    /// The epoch at which to pause.
+    until: Option<u32>,
+}
+
+/// From the page to a worker. A worker keeps its data for as long as `sourceKey` stays the same.
+#[derive(Tsify)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Command {
+    Boot {
+        #[tsify(type = "WebAssembly.Module")]
+        module: (),
+    },
+    /// Starts a run, or continues a `saved` one.
+    #[serde(rename_all = "camelCase")]
+    Open {
+        source: Source,
+        source_key: String,
+        plan: Plan,
+        #[tsify(type = "Uint8Array | undefined")]
+        saved: (),
+    },
+    #[serde(rename_all = "camelCase")]
+    Experiment {
+        source: Source,
+        source_key: String,
+        plan: Plan,
+        experiment: Experiment,
+        seeds: u32,
+    },
+    Play {
+        pace: Pace,
+    },
+    Pause,
+    Adjust {
+        key: String,
+        value: String,
+    },
+    /// Has a question answered now, and again whenever the model has changed.
+    Watch {
+        id: u32,
+        question: Question,
+    },
+    Unwatch {
+        id: u32,
+    },
+    Save,
+}
+
+/// The outcome of a watched question.
+#[derive(Tsify)]
+pub struct Answered {
+    id: u32,
+    #[tsify(optional)]
+    answer: Option<Answer>,
+    #[tsify(optional)]
+    problem: Option<String>,
+}
+
+/// From a worker to the page.
+#[derive(Tsify)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Update {
+    Loading {
+        text: String,
+    },
+    /// The run exists, or its live settings have changed.
+    Opened {
+        overview: Overview,
+    },
+    Refused {
+        refusals: Vec<Refusal>,
+    },
+    Progress {
+        progress: RunProgress,
+        playing: bool,
+        /// Whether the model is at rest, and the last evaluation and answers are of it.
+        settled: bool,
+        /// Of the epochs since the last update.
+        losses: Vec<Loss>,
+        evaluation: Option<Evaluation>,
+        answers: Vec<Answered>,
+    },
+    /// How many of an experiment's runs are done, a fraction included; with the results when they have changed.
+    Results {
+        done: f64,
+        runs: u32,
+        rows: Option<Vec<Row>>,
+    },
+    Saved {
+        #[tsify(type = "Uint8Array")]
+        bytes: (),
+    },
+    /// After a `fatal` failure the worker is of no more use.
+    Failed {
+        message: String,
+        fatal: bool,
+    },
+}

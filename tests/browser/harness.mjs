@@ -1,0 +1,125 @@
+// Serves the built site and drives it in Chromium. A test fails if the page logs an error or asks another host.
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { root } from "../../scripts/lib/project.mjs";
+import { folderHandler, serve } from "../../scripts/lib/server.mjs";
+import { ensureBrowser, QUIET_CHROMIUM } from "../../scripts/toolchain/browsers.mjs";
+
+export const DIST = join(root, "dist");
+const PATIENCE_MS = 600_000;
+const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
+
+/** Test options that skip a test when the built site lacks a data set. */
+export function needs(...names) {
+  const missing = names.filter((name) => !existsSync(join(DIST, "data", name)));
+  return { skip: missing.length > 0 && `the site lacks ${missing.join(" and ")}` };
+}
+
+/**
+ * Call once in a test file. The function that it returns opens the site at an address, in a fresh profile.
+ * Its options are Playwright's for a context, and: `prepare(page)`, which runs before the site loads; and
+ * `expectedErrors`, a pattern for the console errors that the test provokes.
+ */
+export function useSite() {
+  let server;
+  let browser;
+  before(async () => {
+    assert.ok(existsSync(join(DIST, "index.html")), "build the site first: npm run build");
+    server = await serve([folderHandler(DIST)]);
+    browser = await chromium.launch({ executablePath: ensureBrowser("chromium"), args: QUIET_CHROMIUM });
+  });
+  after(() => Promise.all([browser?.close(), server?.close()]));
+
+  return async function open(t, address, { prepare, expectedErrors, ...options } = {}) {
+    const defaults = { viewport: { width: 1280, height: 720 }, serviceWorkers: "block" };
+    const context = await browser.newContext({ ...defaults, ...options });
+    context.setDefaultTimeout(PATIENCE_MS);
+    const problems = watchForProblems(context, server.url);
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(
+        problems.filter((problem) => !expectedErrors?.test(problem)),
+        [],
+      );
+    });
+    const page = await context.newPage();
+    await prepare?.(page);
+    await page.goto(address.includes("://") ? address : `${server.url}#${address}`);
+    return page;
+  };
+}
+
+function watchForProblems(context, site) {
+  const problems = [];
+  context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  context.on("weberror", (error) => problems.push(String(error.error().stack)));
+  context.on("request", (request) => {
+    if (/^https?:/.test(request.url()) && !request.url().startsWith(site)) problems.push(`asked for ${request.url()}`);
+  });
+  return problems;
+}
+
+/** Waits for the run's state. An error ends the wait too, and fails the test with the page's own words. */
+export async function reach(page, state) {
+  const status = page.locator(`[data-testid="status"]:is([data-state="${state}"], [data-state="error"])`);
+  await status.waitFor({ state: "attached" });
+  if (state === "error") return;
+  assert.deepEqual(await page.getByTestId("failure").allTextContents(), []);
+}
+
+/** Waits until every panel has had its answer from the model. */
+export async function settle(page) {
+  await page.locator("[data-panel], .placeholder").first().waitFor();
+  await page.waitForFunction(() => !/Asking the model|Attacking…/.test(document.body.textContent));
+}
+
+/** A figure that the page marks with a test id. */
+export async function figure(page, testId = "ndcg@5") {
+  return Number((await page.getByTestId(testId).textContent()).replaceAll(",", ""));
+}
+
+/** The numbers in an element's text, in order. */
+export async function numbersIn(locator) {
+  return ((await locator.innerText()).match(/−?\d+(\.\d+)?/g) ?? []).map((text) => Number(text.replace("−", "-")));
+}
+
+export function panel(page, name) {
+  return page.locator(`[data-panel="${name}"]`);
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+/** The keys of the page's address. */
+export function addressOf(page) {
+  return page.evaluate(() => Object.fromEntries(new URLSearchParams(location.hash.slice(1))));
+}
+
+/** Waits until an element's text is no longer what it was before `act`, and gives both texts. */
+export async function changeOf(locator, act) {
+  const before = await locator.innerText();
+  await act();
+  const deadline = Date.now() + PATIENCE_MS;
+  while ((await locator.innerText()) === before) {
+    assert.ok(Date.now() < deadline, `the text stayed: ${before}`);
+    await locator.page().waitForTimeout(50);
+  }
+  return [before, await locator.innerText()];
+}
+
+/** Fails on any serious or critical finding of axe-core. */
+export async function assertAccessible(page, what) {
+  await page.addScriptTag({ path: AXE });
+  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const findings = serious.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
+  assert.deepEqual(findings, [], what);
+}

@@ -1,0 +1,80 @@
+// What the address asks for, with the defaults filled in.
+
+import { computed } from "@preact/signals";
+import type { Method, Preset } from "../../pkg/advir.js";
+import { defaultData, isAvailable } from "../data/site.ts";
+import { type Address, address, change, goTo } from "./address.ts";
+import { type ControlName, isPageKey, type SpeedName, type ViewName } from "./keys.ts";
+
+/** The views that compare, and whom they compare unless told. */
+const RIVALS: Partial<Record<ViewName, Method[]>> = {
+  playground: ["plain", "advir"],
+  attack: ["plain", "advir"],
+  race: ["plain", "sampling", "advir"],
+};
+
+/** The keys that mean something only on the data that they were chosen for. */
+const DATA_BOUND = ["query", "example", "attack", "like", "ask", "metric", "at"];
+
+/** One key of the address, as a signal that changes only when that key does. */
+export function choice(key: string) {
+  return computed(() => address.value[key]);
+}
+
+const listedMethods = choice("method");
+
+export const view = computed(() => {
+  return (address.value.view ?? (listedMethods.value?.includes(",") ? "race" : "train")) as ViewName;
+});
+
+function dataOf(state: Address): string {
+  if (state.view === "playground") return "toy";
+  return state.data !== undefined && isAvailable(state.data) ? state.data : defaultData();
+}
+
+export const dataName = computed(() => dataOf(address.value));
+
+export const methods = computed((): Method[] => {
+  const [listed, rivals] = [listedMethods.value?.split(",") as Method[] | undefined, RIVALS[view.value]];
+  if (!listed) return rivals ?? ["advir"];
+  if (!rivals || listed.length > 1) return listed;
+  return listed[0] === "plain" ? ["plain", "advir"] : ["plain", ...listed];
+});
+
+/** How few methods the current view can show. */
+export const fewestMethods = computed(() => (RIVALS[view.value] ? 2 : 1));
+
+export const preset = computed(() => (address.value.preset ?? "class") as Preset);
+
+/** The training settings that the address changes, as text. */
+export const settingChanges = computed(() => {
+  return Object.fromEntries(Object.entries(address.value).filter(([key]) => !isPageKey(key))) as Record<string, string>;
+});
+
+export const speed = computed(() => {
+  const { speed, run, lesson } = address.value;
+  return (speed ?? (lesson ? "fast" : run === "1" ? "full" : "normal")) as SpeedName;
+});
+
+const hidden = computed(() => address.value.hide ?? "");
+
+/** Whether the teacher has left this control on the page. */
+export function shown(control: ControlName): boolean {
+  return !hidden.value.split(",").includes(control);
+}
+
+/** The current state with some changes. On other data, whatever was chosen for the old data is dropped. */
+export function moved(changes: Address): Address {
+  const next = { ...address.value, ...changes };
+  if (dataOf(next) === dataName.value) return next;
+  const isKept = (key: string) => key in changes || key === "seed" || (isPageKey(key) && !DATA_BOUND.includes(key));
+  return Object.fromEntries(Object.entries(next).filter(([key]) => isKept(key)));
+}
+
+export function chooseData(data: string): void {
+  goTo(moved({ data, ...(view.peek() === "playground" && { view: "train" }), lesson: undefined, step: undefined }));
+}
+
+export function chooseMethods(chosen: Method[]): void {
+  change({ method: chosen.join(","), view: view.peek() });
+}

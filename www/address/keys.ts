@@ -1,0 +1,100 @@
+// The keys of the address that belong to the page. Any other key is a training setting, which the library checks.
+
+import { LESSON_NAMES } from "../lessons/names.ts";
+import { DATA_NAMES } from "../words/data.ts";
+import { METHOD_NAMES } from "../words/methods.ts";
+import { METRIC_NAMES } from "../words/metrics.ts";
+
+export const VIEW_NAMES = [
+  "train",
+  "playground",
+  "slow-motion",
+  "sampler",
+  "perturbation",
+  "attack",
+  "race",
+  "experiments",
+  "you",
+] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+export const SPEED_NAMES = ["slow", "normal", "fast", "full"] as const;
+export type SpeedName = (typeof SPEED_NAMES)[number];
+
+export const EXPERIMENT_NAMES = ["sampling", "labels", "epsilon", "tau", "methods"] as const;
+export type ExperimentName = (typeof EXPERIMENT_NAMES)[number];
+
+export const CONTROL_NAMES = [
+  "views",
+  "lessons",
+  "data",
+  "method",
+  "speed",
+  "settings",
+  "epsilon",
+  "tau",
+  "attack",
+  "query",
+  "export",
+] as const;
+export type ControlName = (typeof CONTROL_NAMES)[number];
+
+export const MOST_RUNS = 4;
+
+/** Gives what a value should have been, or nothing if it is right. */
+type Check = (value: string) => string | undefined;
+
+const anything: Check = () => undefined;
+
+function oneOf(names: readonly string[]): Check {
+  return (value) => (names.includes(value) ? undefined : `one of ${names.join(", ")}`);
+}
+
+function someOf(names: readonly string[], most = names.length): Check {
+  return (value) => {
+    const parts = value.split(",");
+    const right = parts.length <= most && new Set(parts).size === parts.length && parts.every((p) => names.includes(p));
+    return right ? undefined : `up to ${most} different names out of ${names.join(", ")}`;
+  };
+}
+
+function whole(low: number, high: number): Check {
+  return (value) =>
+    /^\d+$/.test(value) && Number(value) >= low && Number(value) <= high
+      ? undefined
+      : `a whole number from ${low} to ${high}`;
+}
+
+const size: Check = (value) => (Number(value) >= 0 && Number(value) <= 1000 ? undefined : "a number from 0 to 1000");
+
+export const PAGE_KEYS = {
+  lesson: oneOf(LESSON_NAMES),
+  step: whole(1, 20),
+  view: oneOf(VIEW_NAMES),
+  data: oneOf(DATA_NAMES),
+  method: someOf(METHOD_NAMES, MOST_RUNS),
+  preset: oneOf(["paper", "tuned", "class"]),
+  show: oneOf(METHOD_NAMES),
+  run: oneOf(["0", "1"]),
+  at: whole(0, 1_000_000),
+  speed: oneOf(SPEED_NAMES),
+  query: anything,
+  example: whole(1, 1_000_000),
+  stage: whole(1, 6),
+  attack: size,
+  metric: oneOf(METRIC_NAMES),
+  experiment: oneOf(EXPERIMENT_NAMES),
+  seeds: whole(2, 20),
+  like: anything,
+  ask: anything,
+  shape: anything,
+  points: anything,
+  hide: someOf(CONTROL_NAMES),
+  theme: oneOf(["light", "dark"]),
+} satisfies Record<string, Check>;
+
+export type PageKey = keyof typeof PAGE_KEYS;
+
+export function isPageKey(key: string): key is PageKey {
+  return Object.hasOwn(PAGE_KEYS, key);
+}

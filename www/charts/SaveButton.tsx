@@ -1,0 +1,18 @@
+import { shown } from "../address/choices.ts";
+
+interface SaveButtonProps {
+  kind: "PNG" | "CSV";
+  what: string;
+  disabled?: boolean;
+  onClick: () => void;
+}
+
+export function SaveButton({ kind, what, disabled = false, onClick }: SaveButtonProps) {
+  if (!shown("export")) return null;
+  const label = `Save as ${kind}: ${what}`;
+  return (
+    <button type="button" class="quiet small" aria-label={label} title={label} disabled={disabled} onClick={onClick}>
+      {kind}
+    </button>
+  );
+}

@@ -1,0 +1,39 @@
+import { fixed } from "../../ui/format.ts";
+import type { Lesson } from "../lesson.ts";
+import { figure, finishTraining, leader } from "../trials.ts";
+import { FILMS } from "./films.ts";
+
+export const fewLabels: Lesson = {
+  ...FILMS,
+  title: "Few labels",
+  summary: "Take labels away, and see where the push starts to pay without any attacker.",
+  steps: [
+    {
+      text: "We have thrown away most of the likes. Press play, and compare the two charts: the training loss keeps falling, but the test figure does not keep up. The model is learning its few labels by heart.",
+      address: { view: "train", method: "sampling", labels: "0.3" },
+      spot: "learn",
+    },
+    {
+      text: "There is no attacker this time, only scarce labels. Does training against the push help on the clean test?",
+      address: { view: "race", method: "sampling,advir", labels: "0.3", seed: "2" },
+      spot: "race",
+      prediction: {
+        options: ["No, it hurts", "It makes no difference", "Yes, it helps"],
+        expected: 2,
+        async measure() {
+          await finishTraining();
+          const [control, advir] = await Promise.all([figure("sampling"), figure("advir")]);
+          const evidence = `With 30% of the labels, NDCG@5 is ${fixed(control)} without the push and ${fixed(advir)} with it.`;
+          return { outcome: leader(control, advir, 0.015), evidence };
+        },
+        moral:
+          "The push is a regulariser: each label has to hold for a whole neighbourhood. To be fair, a stronger L2 penalty is one too; try raising l2 in the settings.",
+      },
+    },
+    {
+      text: "That was one share and one seed. Run the experiment to see the whole curve. Where is the gap to “Sampling only” widest, and where does it close?",
+      address: { view: "experiments", experiment: "labels", seeds: "2" },
+      spot: "experiment",
+    },
+  ],
+};

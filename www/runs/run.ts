@@ -1,0 +1,166 @@
+import { batch, computed, signal } from "@preact/signals";
+import type {
+  Answer,
+  Answered,
+  Evaluation,
+  Loss,
+  Method,
+  Overview,
+  Pace,
+  Plan,
+  Question,
+  Refusal,
+  RunProgress,
+  Source,
+  Update,
+} from "../../pkg/advir.js";
+import type { Engine } from "./engine.ts";
+
+export type RunState = "loading" | "ready" | "running" | "paused" | "done" | "error";
+
+/** Everything that decides a run. */
+export interface Order {
+  source: Source;
+  /** Equal for sources that give the same data. */
+  sourceKey: string;
+  plan: Plan & { method: Method; settings: Record<string, string> };
+}
+
+type Answers = { [A in Answer as A["kind"]]: A["value"] };
+export type AnswerTo<Q extends Question> = Answers[Q["kind"]];
+
+/** One model in one worker, as the page sees it. */
+export class Run {
+  readonly overview = signal<Overview | undefined>(undefined);
+  readonly progress = signal<RunProgress>({ epoch: 0, fraction: 0, epochs: 0, done: false });
+  readonly losses = signal<Loss[]>([]);
+  /** The test figures so far. The first is of the model as it was opened. */
+  readonly curve = signal<{ epoch: number; test: Evaluation }[]>([]);
+  readonly loadingText = signal("Starting…");
+  readonly failure = signal<{ message: string; fatal: boolean } | undefined>(undefined);
+  readonly test = computed(() => this.curve.value.at(-1)?.test);
+  readonly state = computed(() => this.currentState());
+
+  private readonly activity = signal({ playing: false, settled: false });
+  private readonly watchers = new Map<number, (answered: Answered) => void>();
+  private readonly savers: { resolve: (bytes: Uint8Array) => void; reject: (error: Error) => void }[] = [];
+  private lastWatch = 0;
+  private isClosed = false;
+
+  /** `saved` is a saved run to continue, in place of a fresh model. */
+  constructor(
+    readonly engine: Engine,
+    public order: Order,
+    private readonly onRefused: (refusals: Refusal[]) => void,
+    saved?: Uint8Array,
+  ) {
+    engine.start({ type: "open", ...order, saved }, (report) => batch(() => this.receive(report)));
+  }
+
+  get method(): Method {
+    return this.order.plan.method;
+  }
+
+  play(pace: Pace): void {
+    if (this.failure.peek() || this.state.peek() === "done") return;
+    this.activity.value = { playing: true, settled: false };
+    this.engine.send({ type: "play", pace });
+  }
+
+  pause(): void {
+    this.engine.send({ type: "pause" });
+  }
+
+  /** Takes over an order that differs only in live settings. */
+  adjust(order: Order): void {
+    for (const [key, value] of Object.entries(order.plan.settings)) {
+      if (this.order.plan.settings[key] !== value) this.engine.send({ type: "adjust", key, value });
+    }
+    this.order = order;
+  }
+
+  /** Has a question answered now and whenever the model changes, until the returned function is called. */
+  watch(question: Question, onAnswer: (answered: Answered) => void): () => void {
+    const id = ++this.lastWatch;
+    this.watchers.set(id, onAnswer);
+    if (!this.isClosed) this.engine.send({ type: "watch", id, question });
+    return () => {
+      if (this.watchers.delete(id) && !this.isClosed) this.engine.send({ type: "unwatch", id });
+    };
+  }
+
+  ask<Q extends Question>(question: Q): Promise<AnswerTo<Q>> {
+    return new Promise((resolve, reject) => {
+      const stop = this.watch(question, ({ answer, problem }) => {
+        stop();
+        if (answer) resolve(answer.value as AnswerTo<Q>);
+        else reject(new Error(problem));
+      });
+      if (this.isClosed) this.abandon("the run was replaced");
+    });
+  }
+
+  /** The run as it is now, as a safetensors file. */
+  save(): Promise<Uint8Array> {
+    return new Promise((resolve, reject) => {
+      this.savers.push({ resolve, reject });
+      if (this.isClosed) this.abandon("the run has stopped");
+      else this.engine.send({ type: "save" });
+    });
+  }
+
+  /** Ends the run. Its engine may then serve another. */
+  close(): void {
+    this.abandon("the run was replaced");
+  }
+
+  private abandon(why: string): void {
+    this.isClosed = true;
+    for (const [id, watcher] of [...this.watchers]) watcher({ id, problem: why });
+    for (const { reject } of this.savers.splice(0)) reject(new Error(why));
+  }
+
+  private currentState(): RunState {
+    const [{ playing, settled }, { epoch, fraction, done }] = [this.activity.value, this.progress.value];
+    if (this.failure.value) return "error";
+    if (this.curve.value.length === 0) return "loading";
+    if (done) return settled ? "done" : "running";
+    return playing ? "running" : epoch + fraction > 0 ? "paused" : "ready";
+  }
+
+  private receive(report: Update): void {
+    switch (report.type) {
+      case "loading":
+        this.loadingText.value = report.text;
+        break;
+      case "opened":
+        this.overview.value = report.overview;
+        this.loadingText.value = "Measuring the model…";
+        break;
+      case "progress":
+        this.advance(report);
+        break;
+      case "refused":
+        this.onRefused(report.refusals);
+        break;
+      case "saved":
+        this.savers.shift()?.resolve(report.bytes);
+        break;
+      case "failed":
+        this.failure.value = report;
+        if (report.fatal || !this.overview.peek()) this.abandon(report.message);
+        break;
+    }
+  }
+
+  private advance({ progress, playing, settled, losses, evaluation, answers }: Extract<Update, { type: "progress" }>) {
+    this.progress.value = progress;
+    this.activity.value = { playing, settled };
+    if (losses.length > 0) this.losses.value = this.losses.peek().concat(losses);
+    if (evaluation) {
+      const epoch = progress.epoch + progress.fraction;
+      this.curve.value = [...this.curve.peek().filter((point) => point.epoch < epoch), { epoch, test: evaluation }];
+    }
+    for (const answered of answers) this.watchers.get(answered.id)?.(answered);
+  }
+}

@@ -1,0 +1,100 @@
+// Keeps one run for each method that the address names. A change of data or settings replaces the run, so a view
+// can never show an older run's results.
+
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Refusal } from "../../pkg/advir.js";
+import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
+import { choice } from "../address/choices.ts";
+import { MOST_RUNS } from "../address/keys.ts";
+import { Engine } from "./engine.ts";
+import { isAlike, orders } from "./orders.ts";
+import { type Order, Run, type RunState } from "./run.ts";
+
+export const runs = signal<Run[]>([]);
+
+const shownMethod = choice("show");
+
+/** The run that a view of one model shows. */
+export const focus = computed(() => runs.value.find((run) => run.method === shownMethod.value) ?? runs.value.at(-1));
+
+export const state = computed((): RunState => {
+  const states = runs.value.map((run) => run.state.value);
+  const pressing = (["error", "loading", "running"] as const).find((state) => states.includes(state));
+  if (pressing || states.length === 0) return pressing ?? "loading";
+  return states.includes("paused") ? "paused" : states.includes("ready") ? "ready" : "done";
+});
+
+/** Runs that the current view does not show, kept so that coming back loses no training. */
+let parked: Run[] = [];
+let savedToContinue: Uint8Array | undefined;
+
+function dropRefused(refusals: Refusal[]): void {
+  for (const { key, value, reason } of refusals) {
+    notifyIgnored(key, value, reason.replace(/\.$/, ""));
+    const others =
+      key === "method"
+        ? address
+            .peek()
+            .method?.split(",")
+            .filter((method) => method !== value)
+        : [];
+    change({ [key]: others?.join(",") });
+  }
+}
+
+/** A worker that holds other data is closed and not reused, because wasm memory never shrinks. */
+function engineFor(order: Order, retired: Run[]): Engine {
+  const suits = ({ engine, order: { source, sourceKey } }: Run) =>
+    !engine.isDead && (sourceKey === order.sourceKey || source.kind === "toy");
+  const index = retired.findIndex(suits);
+  return index < 0 ? new Engine() : retired.splice(index, 1)[0].engine;
+}
+
+/** Makes the runs match the orders. Runs for which `isReusable` holds go on; the others are replaced. */
+function reconcile(wanted: Order[], isReusable: (run: Run) => boolean): void {
+  const old = [...runs.peek(), ...parked];
+  const reusable = old.filter(isReusable);
+  const kept = wanted.map((order) => reusable.find((run) => run.method === order.plan.method));
+  const unwanted = reusable.filter((run) => !kept.includes(run) && run.state.peek() !== "error");
+  parked = unwanted.slice(0, MOST_RUNS - wanted.length);
+  const retired = old.filter((run) => !kept.includes(run) && !parked.includes(run));
+  for (const run of retired) run.close();
+  for (const run of parked) run.pause();
+  const next = wanted.map((order, index) => {
+    kept[index]?.adjust(order);
+    const saved = index === 0 ? savedToContinue : undefined;
+    return kept[index] ?? new Run(engineFor(order, retired), order, dropRefused, saved);
+  });
+  savedToContinue = undefined;
+  for (const { engine } of retired) engine.close();
+  if (next.length !== runs.peek().length || next.some((run, index) => run !== runs.peek()[index])) runs.value = next;
+}
+
+/** Starts all runs afresh. */
+export function restart(): void {
+  reconcile(orders.peek(), () => false);
+}
+
+/** Replaces only the runs that have failed. */
+export function restartFailed(): void {
+  reconcile(orders.peek(), (run) => run.state.peek() !== "error");
+}
+
+/** Goes to a saved run's address, and continues its first method from the saved bytes. */
+export function continueSaved(state: Address, saved: Uint8Array): void {
+  batch(() => {
+    goTo(state, true);
+    savedToContinue = saved;
+    restart();
+  });
+}
+
+/** Follows the address. A control adjusts a live setting in mid-run, but a link always means a run from the start. */
+export function followAddress(): void {
+  let lastArrival = arrivals.peek();
+  effect(() => {
+    const [wanted, loosely] = [orders.value, arrivals.value === lastArrival];
+    lastArrival = arrivals.value;
+    untracked(() => reconcile(wanted, (run) => isAlike(run, wanted[0], loosely)));
+  });
+}

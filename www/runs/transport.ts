@@ -1,0 +1,87 @@
+// Play, pause, step and reset, for all runs together.
+
+import { batch, effect, untracked } from "@preact/signals";
+import { address, arrivals, change } from "../address/address.ts";
+import { speed } from "../address/choices.ts";
+import type { SpeedName } from "../address/keys.ts";
+import type { Run } from "./run.ts";
+import { restart, restartFailed, runs, state } from "./runs.ts";
+
+/** How long a whole run lasts at least. */
+export const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
+
+/** Whether the user wants training to go on. It outlasts a change of data or method. */
+let isPlaying = false;
+
+function playAll(catchUp?: number): void {
+  for (const run of runs.peek()) run.play({ seconds: SECONDS[speed.peek()], catchUp });
+}
+
+export function play(): void {
+  batch(() => {
+    if (state.peek() === "done") restart();
+    if (state.peek() === "error") restartFailed();
+    isPlaying = true;
+    playAll();
+  });
+}
+
+export function pause(): void {
+  isPlaying = false;
+  for (const run of runs.peek()) run.pause();
+  change({ run: undefined, at: undefined });
+}
+
+export function toggle(): void {
+  if (state.peek() === "running") pause();
+  else play();
+}
+
+/** Trains at full speed, to this epoch or to the end. */
+export function hurry(until?: number): void {
+  isPlaying = false;
+  for (const run of runs.peek()) run.play({ until });
+}
+
+/** Finishes the current epoch. */
+export function step(): void {
+  isPlaying = false;
+  for (const run of runs.peek()) run.play({ until: run.progress.peek().epoch + 1 });
+}
+
+export function reset(): void {
+  pause();
+  restart();
+}
+
+/** Runs that join others catch up with them, so that a comparison is always at one epoch. */
+function welcome(previous: Run[]): void {
+  const stayers = runs.peek().filter((run) => previous.includes(run) && run.progress.peek().epochs > 0);
+  const epoch = Math.max(0, ...stayers.map((run) => run.progress.peek().epoch));
+  if (stayers.length > 0 && stayers.every((run) => run.state.peek() === "done")) hurry();
+  else if (isPlaying || address.peek().run === "1") playAll(epoch);
+  else if (epoch > 0) hurry(epoch);
+}
+
+/** Obeys `run` and `at` in each address that arrives, and carries the user's intent over to new runs. */
+export function followRuns(): void {
+  let previous: Run[] = [];
+  let lastArrival = -1;
+  effect(() => {
+    const [current, hasArrived] = [runs.value, arrivals.value !== lastArrival];
+    untracked(() => {
+      const { run, at } = address.value;
+      if (hasArrived) isPlaying = run === "1";
+      if (hasArrived && at !== undefined && !isPlaying) hurry(Number(at));
+      else welcome(previous);
+    });
+    [previous, lastArrival] = [current, arrivals.peek()];
+  });
+  effect(() => {
+    const seconds = SECONDS[speed.value];
+    if (isPlaying) untracked(() => runs.value.forEach((run) => void run.play({ seconds })));
+  });
+  effect(() => {
+    if (state.value === "done" || state.value === "error") isPlaying = false;
+  });
+}

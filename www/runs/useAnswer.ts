@@ -1,0 +1,25 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Question } from "../../pkg/advir.js";
+import type { AnswerTo, Run } from "./run.ts";
+
+export interface Asked<T> {
+  answer?: T;
+  /** Why there is no answer, in words for the user. */
+  problem?: string;
+}
+
+/**
+ * The live answer to a question. While a changed question is on its way, the last answer stays, so that sliders do
+ * not flicker; an answer from another run never does.
+ */
+export function useAnswer<Q extends Question>(run: Run, question: Q | undefined): Asked<AnswerTo<Q>> {
+  const [last, setLast] = useState<Asked<AnswerTo<Q>> & { run?: Run }>({});
+  const key = JSON.stringify(question);
+  useEffect(() => {
+    if (!question) return;
+    return run.watch(question, ({ answer, problem }) =>
+      setLast({ run, problem, answer: answer?.value as AnswerTo<Q> }),
+    );
+  }, [run, key]);
+  return last.run === run && question ? last : {};
+}

@@ -1,0 +1,54 @@
+import { fragmentOf } from "../address/address.ts";
+import { shown, view } from "../address/choices.ts";
+import { VIEW_NAMES, type ViewName } from "../address/keys.ts";
+import logo from "../design/logo.svg";
+import { Icon, IconButton } from "../ui/Icon.tsx";
+import { VIEWS } from "../views/index.ts";
+import { copyLink, linkWasCopied, openView, switchTheme, viewAddress } from "./actions.ts";
+import { showDialog } from "./dialogs.ts";
+
+function ViewLink({ name }: { name: ViewName }) {
+  const open = (event: MouseEvent) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    openView(name);
+  };
+  return (
+    <a href={fragmentOf(viewAddress(name))} aria-current={view.value === name ? "page" : undefined} onClick={open}>
+      {VIEWS[name].label}
+    </a>
+  );
+}
+
+export function Header() {
+  return (
+    <header class="masthead">
+      <h1>
+        <img src={logo} alt="" />
+        AdvIR Lab
+      </h1>
+      {shown("views") && (
+        <nav aria-label="Views">
+          {VIEW_NAMES.map((name) => (
+            <ViewLink key={name} name={name} />
+          ))}
+        </nav>
+      )}
+      <div class="tools">
+        {shown("lessons") && (
+          <button type="button" class="primary" onClick={() => showDialog("lessons")}>
+            Lessons
+          </button>
+        )}
+        <button type="button" class="quiet" aria-label="Copy link" title="Copy link" onClick={copyLink}>
+          <Icon name="link" />
+        </button>
+        <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
+        <IconButton icon="help" label="Help and shortcuts" onClick={() => showDialog("help")} />
+        <span class="toast" role="status">
+          {linkWasCopied.value && "Link copied"}
+        </span>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,57 @@
+import { Dialog } from "../ui/Dialog.tsx";
+import { MethodName } from "../ui/MethodName.tsx";
+import { METHOD_NAMES, METHODS } from "../words/methods.ts";
+import { METRICS } from "../words/metrics.ts";
+import { SHORTCUTS } from "./shortcuts.ts";
+
+const TERMS = [
+  ["Labelled", "labelled", "A positive that training sees: a click, a high rating, a right answer."],
+  ["Unlabelled", "", "Everything else. Mostly irrelevant, but nobody said so."],
+  ["★ Held out", "labelled", "A positive that is hidden from training, to test on."],
+  ["Sampled", "sampled", "An unlabelled document that is drawn to stand in as a negative."],
+  ["Perturbed", "perturbed", "An input plus η, a push of length ε in the direction that hurts most."],
+  ["Epoch", "", "One pass over all labelled examples."],
+  ["NDCG@5", "", `A ranking's quality: ${METRICS["ndcg@5"]}.`],
+];
+
+export function Help({ onClose }: { onClose: () => void }) {
+  return (
+    <Dialog title="Help" onClose={onClose}>
+      <div class="help">
+        <section class="stack">
+          <h3>Words and colours</h3>
+          <dl>
+            {TERMS.map(([term, tone, meaning]) => (
+              <div key={term}>
+                <dt class={tone}>{term}</dt>
+                <dd>{meaning}</dd>
+              </div>
+            ))}
+          </dl>
+          <h3>Keys</h3>
+          <dl>
+            {SHORTCUTS.map(({ label, does }) => (
+              <div key={label}>
+                <dt>{label}</dt>
+                <dd>{does}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+        <section class="stack">
+          <h3>Methods</h3>
+          <dl class="methods">
+            {METHOD_NAMES.map((method) => (
+              <div key={method}>
+                <dt>
+                  <MethodName method={method} />
+                </dt>
+                <dd>{METHODS[method].about}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,94 @@
+import { useId, useState } from "preact/hooks";
+import type { Preset, Setting } from "../../pkg/advir.js";
+import { change } from "../address/address.ts";
+import { preset, settingChanges } from "../address/choices.ts";
+import { focus, runs } from "../runs/runs.ts";
+import { Segmented } from "../ui/Choice.tsx";
+import { Dialog } from "../ui/Dialog.tsx";
+import { messageOf } from "../ui/format.ts";
+
+const PRESETS: Record<Preset, string> = {
+  class: "Small and quick, for watching.",
+  paper: "The paper's model sizes and ε. On text this takes hours in a browser.",
+  tuned: "The best that a search found on validation data. Slower.",
+};
+
+/** Each method has its own preset values, so a setting may have several. */
+function valuesOf(key: string): string[] {
+  const settings = runs.value.flatMap((run) => run.overview.value?.settings ?? []);
+  return [...new Set(settings.filter((setting) => setting.key === key && setting.matters).map(({ value }) => value))];
+}
+
+function Field({ setting: { key, help, allowed } }: { setting: Setting }) {
+  const id = useId();
+  const [problem, setProblem] = useState("");
+  const [changed, presetValues] = [settingChanges.value[key], valuesOf(key).join(" / ")];
+  const commit = async ({ currentTarget }: Event) => {
+    const value = (currentTarget as HTMLInputElement).value.trim();
+    try {
+      if (value) await focus.peek()?.ask({ kind: "setting", key, value });
+      setProblem("");
+      change({ [key]: value });
+    } catch (error) {
+      setProblem(messageOf(error));
+    }
+  };
+  const shared = { id, onChange: commit, "aria-describedby": `${id}-help`, "aria-invalid": Boolean(problem) };
+  return (
+    <div class="setting">
+      <label for={id}>{key}</label>
+      {allowed.kind === "choice" ? (
+        <select {...shared} value={changed ?? ""}>
+          <option value="">{changed ? "as the preset" : presetValues}</option>
+          {allowed.names.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      ) : (
+        <input {...shared} key={changed} type="text" defaultValue={changed ?? ""} placeholder={presetValues} />
+      )}
+      <p id={`${id}-help`} class={problem ? "note problem" : "note"} role={problem ? "alert" : undefined}>
+        {problem || help}
+      </p>
+    </div>
+  );
+}
+
+/** Every setting that matters to the chosen methods, generated from the library's own list. */
+export function Settings({ onClose }: { onClose: () => void }) {
+  // A change replaces the runs. The fields stay in place meanwhile, so that the focus is not lost.
+  const [settings] = useState(
+    () =>
+      focus
+        .peek()
+        ?.overview.peek()
+        ?.settings.filter(({ key }) => valuesOf(key).length) ?? [],
+  );
+  const changedKeys = Object.keys(settingChanges.value);
+  const options = (Object.keys(PRESETS) as Preset[]).map((value) => ({ value, label: value }));
+  const clear = () => change(Object.fromEntries(changedKeys.map((key) => [key, undefined])));
+  return (
+    <Dialog title="Settings" onClose={onClose}>
+      <div class="stack">
+        <div class="cluster">
+          <Segmented label="Preset" value={preset.value} options={options} onChange={(preset) => change({ preset })} />
+          <p class="note">{PRESETS[preset.value]}</p>
+        </div>
+        <p class="note">
+          Grey values are the preset's. A change holds for all methods, and starts them afresh; ε, τ and α change in
+          mid-run.
+        </p>
+        <div class="settings">
+          {settings.map((setting) => (
+            <Field key={setting.key} setting={setting} />
+          ))}
+        </div>
+        <div class="cluster">
+          <button type="button" disabled={changedKeys.length === 0} onClick={clear}>
+            Back to the preset
+          </button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

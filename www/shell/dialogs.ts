@@ -1,0 +1,9 @@
+import { signal } from "@preact/signals";
+
+export type DialogName = "lessons" | "settings" | "help";
+
+export const openDialog = signal<DialogName | undefined>(undefined);
+
+export function showDialog(name: DialogName | undefined): void {
+  openDialog.value = name;
+}

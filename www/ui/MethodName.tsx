@@ -1,0 +1,21 @@
+import type { Method } from "../../pkg/advir.js";
+import { Swatch } from "../charts/LineChart.tsx";
+import type { Stroke } from "../charts/series.ts";
+import { theme } from "../design/theme.ts";
+import { METHODS } from "../words/methods.ts";
+
+/** A method's name, colour and dashes, the same in every chart. */
+export function methodStroke(method: Method): Stroke & { label: string } {
+  const { label, colours, dash } = METHODS[method];
+  return { label, dash, colour: colours[theme.value === "dark" ? 1 : 0] };
+}
+
+export function MethodName({ method }: { method: Method }) {
+  const stroke = methodStroke(method);
+  return (
+    <span class="method-name">
+      <Swatch {...stroke} />
+      {stroke.label}
+    </span>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Run } from "../../runs/run.ts";
+import { runs } from "../../runs/runs.ts";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { fixed } from "../../ui/format.ts";
+import { MethodName } from "../../ui/MethodName.tsx";
+import { Panel } from "../../ui/Panel.tsx";
+import { headlineMetric } from "../../words/metrics.ts";
+import { AttackDial } from "../common/Dials.tsx";
+import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
+import { RankingPair } from "../common/RankingPair.tsx";
+import { attackSize } from "../common/scales.ts";
+import { Untrained } from "../common/Untrained.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import type { ViewProps } from "../view.ts";
+import { RobustnessPanel, useAttacked } from "./RobustnessPanel.tsx";
+
+function Victim({ run, overview, nouns }: ViewProps) {
+  const [attack, metric] = [attackSize(overview), headlineMetric(overview.task)];
+  const subject = { kind: "known", query: chosenQuery.value } as const;
+  const { answer, problem } = useAnswer(run, { kind: "ranking", subject, attack });
+  const attacked = useAttacked(run, overview, attack);
+  const overall = !problem && (
+    <p data-testid="attacked">
+      <span class="note">
+        {metric.toUpperCase()}, all test {nouns.queries}
+      </span>{" "}
+      <b>{fixed(run.test.value?.[metric])}</b> → <b class="perturbed">{fixed(attacked?.[metric])}</b>
+    </p>
+  );
+  return (
+    <Panel name={`victim-${run.method}`} title={<MethodName method={run.method} />} actions={overall}>
+      {answer ? <RankingPair ranking={answer} /> : <Waiting problem={problem} />}
+    </Panel>
+  );
+}
+
+export function AttackLab(props: ViewProps) {
+  const victim = (run: Run) => <Victim key={run.method} {...props} run={run} />;
+  return (
+    <>
+      <Untrained run={props.run} />
+      <div class="toolbar">
+        <AttackDial overview={props.overview} />
+        <QueryPicker {...props} among="test" />
+      </div>
+      <div class="panels">
+        {runs.value.map(victim)}
+        <RobustnessPanel {...props} />
+      </div>
+    </>
+  );
+}

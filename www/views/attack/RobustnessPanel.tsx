@@ -1,0 +1,66 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Evaluation, Overview } from "../../../pkg/advir.js";
+import { LineChart } from "../../charts/LineChart.tsx";
+import type { Run } from "../../runs/run.ts";
+import { runs, state } from "../../runs/runs.ts";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { methodStroke } from "../../ui/MethodName.tsx";
+import { Panel } from "../../ui/Panel.tsx";
+import { headlineMetric } from "../../words/metrics.ts";
+import { attackSize, attackSizes } from "../common/scales.ts";
+import type { ViewProps } from "../view.ts";
+
+/** Attacking every test question takes many seconds, so on text it waits until a trained model is at rest. */
+function isAffordable({ task }: Overview): boolean {
+  return task !== "answering" || state.value === "done" || state.value === "paused";
+}
+
+/** A run's test figures under an attack of one size. */
+export function useAttacked(run: Run, overview: Overview, attack: number): Evaluation | undefined {
+  return useAnswer(run, isAffordable(overview) ? { kind: "quality", attack } : undefined).answer;
+}
+
+/** Each run's test figures at each size, as they come in. */
+function useAttackCurves(all: Run[], sizes: number[]): Map<Run, Map<number, Evaluation>> {
+  const [curves, setCurves] = useState(new Map<Run, Map<number, Evaluation>>());
+  useEffect(() => {
+    const found = new Map(all.map((run) => [run, new Map<number, Evaluation>()]));
+    const watch = (run: Run, attack: number) =>
+      run.watch({ kind: "quality", attack }, ({ answer }) => {
+        if (answer?.kind === "quality") found.get(run)?.set(attack, answer.value);
+        setCurves(new Map(found));
+      });
+    const stops = all.flatMap((run) => sizes.map((size) => watch(run, size)));
+    setCurves(found);
+    return () => stops.forEach((stop) => void stop());
+  }, [all, sizes.length, sizes.at(-1)]);
+  return curves;
+}
+
+export function RobustnessPanel({ overview, nouns }: ViewProps) {
+  const [sizes, metric] = [attackSizes(overview), headlineMetric(overview.task)];
+  const curves = useAttackCurves(runs.value, isAffordable(overview) ? sizes : []);
+  const series = runs.value.map((run) => ({
+    ...methodStroke(run.method),
+    points: [...(curves.get(run) ?? [])].map(([x, test]) => ({ x, y: test[metric] })),
+  }));
+  const note = `Over all test ${nouns.queries}. This attacker knows the right answers, so it is a worst case.`;
+  return (
+    <Panel
+      name="robustness"
+      title="Quality against the size of the attack"
+      note={note}
+      wide={runs.value.length % 2 === 0}
+    >
+      <LineChart
+        title={`Test ${metric.toUpperCase()} under attack`}
+        xLabel="attack ε"
+        xStops={sizes}
+        marker={attackSize(overview)}
+        series={series}
+        empty={isAffordable(overview) ? "Attacking…" : "On text this is measured once training has paused or ended."}
+        fromZero
+      />
+    </Panel>
+  );
+}

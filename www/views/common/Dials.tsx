@@ -1,0 +1,33 @@
+// The sliders that several views share. They write to the address, from where a run takes the new value at once.
+
+import type { Overview } from "../../../pkg/advir.js";
+import { address, change } from "../../address/address.ts";
+import { shown } from "../../address/choices.ts";
+import { Slider } from "../../ui/Slider.tsx";
+import { attackSize, attackStops, epsilonStops, TAU_STOPS } from "./scales.ts";
+
+interface DialProps {
+  overview: Overview;
+  hint?: string;
+}
+
+export function EpsilonDial({ overview, hint = "How far each input is pushed." }: DialProps) {
+  if (!shown("epsilon")) return null;
+  const value = Number(address.value.epsilon ?? overview.epsilon);
+  const onChange = (epsilon: number) => change({ epsilon: String(epsilon) });
+  return <Slider label="Push ε" tone="perturbed" stops={epsilonStops(overview)} {...{ value, hint, onChange }} />;
+}
+
+export function TauDial({ overview, hint = "Low draws only the hardest; high draws any." }: DialProps) {
+  if (!shown("tau")) return null;
+  const value = Number(address.value.tau ?? overview.tau);
+  const onChange = (tau: number) => change({ tau: String(tau) });
+  return <Slider label="Temperature τ" tone="sampled" stops={TAU_STOPS} {...{ value, hint, onChange }} />;
+}
+
+export function AttackDial({ overview, hint }: DialProps) {
+  if (!shown("attack")) return null;
+  const [value, stops] = [attackSize(overview), attackStops(overview)];
+  const onChange = (attack: number) => change({ attack: String(attack) });
+  return <Slider label="Attack ε" tone="perturbed" {...{ value, stops, hint, onChange }} />;
+}

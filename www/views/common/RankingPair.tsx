@@ -1,0 +1,49 @@
+import type { Placed, Ranking } from "../../../pkg/advir.js";
+import { count, fixed } from "../../ui/format.ts";
+import { RankList } from "./RankList.tsx";
+
+/** A line for each document, from its clean place to its attacked one. Below the lists, a line leaves the picture. */
+function Threads({ clean, attacked }: Ranking) {
+  const height = clean.length;
+  const y = (rank: number) => Math.min(rank, height + 1.5) - 0.5;
+  const thread = ({ document }: Placed, from: number, to: number) => (
+    <path
+      key={document.id}
+      class={document.heldOut ? "hit" : ""}
+      d={`M0 ${y(from)}C.5 ${y(from)} .5 ${y(to)} 1 ${y(to)}`}
+    />
+  );
+  return (
+    <svg
+      class="threads"
+      viewBox={`0 0 1 ${height}`}
+      preserveAspectRatio="none"
+      style={{ "--rows": height }}
+      aria-hidden="true"
+    >
+      {attacked.filter((row) => row.otherRank > height).map((row) => thread(row, row.otherRank, row.rank))}
+      {clean.map((row) => thread(row, row.rank, row.otherRank))}
+    </svg>
+  );
+}
+
+/** The clean and the attacked ranking, side by side. */
+export function RankingPair({ ranking }: { ranking: Ranking }) {
+  const moved = (word: string) => (row: Placed) =>
+    row.otherRank === row.rank ? "" : `${word} ${count(row.otherRank)}`;
+  const quality = (ndcg: number | undefined) => ndcg !== undefined && <span class="note">NDCG@5 {fixed(ndcg, 2)}</span>;
+  return (
+    <div class="pair">
+      <p>
+        <b>Clean</b> {quality(ranking.ndcg)}
+      </p>
+      <span />
+      <p>
+        <b class="perturbed">Attacked</b> {quality(ranking.attackedNdcg)}
+      </p>
+      <RankList label="Clean ranking" rows={ranking.clean} detail={moved("to")} />
+      <Threads {...ranking} />
+      <RankList label="Attacked ranking" rows={ranking.attacked} detail={moved("was")} />
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+// A run's history, as lines for a chart.
+
+import type { Series } from "../../charts/series.ts";
+import { palette } from "../../design/theme.ts";
+import type { Run } from "../../runs/run.ts";
+import { methodStroke } from "../../ui/MethodName.tsx";
+import type { MetricName } from "../../words/metrics.ts";
+
+/** Longer histories are thinned, so that drawing stays quick. */
+const MOST_POINTS = 600;
+
+/** A method that needs no training has one figure, which is drawn level across `epochs`. */
+export function metricSeries(run: Run, metric: MetricName, epochs: number): Series {
+  const points = run.curve.value.map(({ epoch, test }) => ({ x: epoch, y: test[metric] }));
+  if (run.progress.peek().epochs === 0 && points.length === 1) points.push({ ...points[0], x: epochs });
+  return { ...methodStroke(run.method), points };
+}
+
+export function lossSeries(run: Run): Series[] {
+  const { ink, perturbed } = palette.value;
+  const every = Math.ceil(run.losses.value.length / MOST_POINTS);
+  const line = (kind: "clean" | "perturbed") =>
+    run.losses.value.flatMap((loss, index) => {
+      const y = loss[kind];
+      return y === undefined || index % every !== 0 ? [] : [{ x: index + 1, y }];
+    });
+  const clean = { label: "clean", colour: ink, points: line("clean") };
+  const kind = run.overview.value?.perturbation ?? "none";
+  if (kind === "none") return [clean];
+  return [
+    clean,
+    { label: kind === "virtual" ? "KL" : "pushed", colour: perturbed, dash: [6, 3], points: line("perturbed") },
+  ];
+}

@@ -1,0 +1,27 @@
+import type { ExampleChoice, Explanation, Overview } from "../../../pkg/advir.js";
+import { change } from "../../address/address.ts";
+import { choice } from "../../address/choices.ts";
+import { chosenQuery } from "./QueryPicker.tsx";
+
+const chosenExample = choice("example");
+
+/** The training example that the views look at. */
+export function examplePick(): ExampleChoice {
+  return { query: chosenQuery.value, index: Number(chosenExample.value ?? 1) - 1 };
+}
+
+export function nextExample(): void {
+  change({ example: String(Number(chosenExample.peek() ?? 1) + 1) });
+}
+
+/** What kind of push this method trains with, in a sentence. */
+export function pushWords({ perturbation }: Overview): string {
+  return {
+    adversarial: "Push the example by ε, the way that raises the loss most.",
+    virtual: "Push each input by ε, the way that changes its score most. No label is used.",
+    random: "Push the example by ε, in a random direction.",
+    none: "This method trains without a push. Here is what one would do to it.",
+  }[perturbation];
+}
+
+export type InputName = keyof Explanation["pushes"];

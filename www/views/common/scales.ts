@@ -1,0 +1,37 @@
+// The sizes that are worth trying. A one-hot input spreads η over thousands of rows, so it needs a far smaller ε.
+
+import type { Overview } from "../../../pkg/advir.js";
+import { address } from "../../address/address.ts";
+import { roundStops } from "../../ui/Slider.tsx";
+
+const SCALES = {
+  recommendation: { epsilon: [0.001, 0.1], attack: 0.005, attacks: [0, 0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.02] },
+  search: { epsilon: [0.01, 300], attack: 0.1, attacks: [0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1] },
+  answering: { epsilon: [0.001, 3], attack: 0.01, attacks: [0, 0.003, 0.01, 0.03, 0.1] },
+  toy: { epsilon: [0.01, 0.7], attack: 0.15, attacks: [0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5] },
+};
+
+export const TAU_STOPS = roundStops(0.05, 20);
+
+function scaleOf({ task, named }: Overview) {
+  return SCALES[named?.name === "toy" ? "toy" : task];
+}
+
+export function epsilonStops(overview: Overview): number[] {
+  const [low, high] = scaleOf(overview).epsilon;
+  return [0, ...roundStops(low, high)];
+}
+
+/** The attack sizes of a chart, from 0 up. */
+export function attackSizes(overview: Overview): number[] {
+  return scaleOf(overview).attacks;
+}
+
+export function attackStops(overview: Overview): number[] {
+  const sizes = attackSizes(overview);
+  return [0, ...roundStops(sizes[1] / 10, Math.max(...sizes))];
+}
+
+export function attackSize(overview: Overview): number {
+  return Number(address.value.attack ?? scaleOf(overview).attack);
+}

@@ -1,0 +1,127 @@
+import { signal } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import type { Shape } from "../../../pkg/advir.js";
+import { address, change } from "../../address/address.ts";
+import { savePicture } from "../../charts/export.ts";
+import { SaveButton } from "../../charts/SaveButton.tsx";
+import type { Run } from "../../runs/run.ts";
+import { runs } from "../../runs/runs.ts";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { Segmented, Select } from "../../ui/Choice.tsx";
+import { fixed, percent } from "../../ui/format.ts";
+import { MethodName } from "../../ui/MethodName.tsx";
+import { Panel } from "../../ui/Panel.tsx";
+import { METHODS } from "../../words/methods.ts";
+import { EpsilonDial, TauDial } from "../common/Dials.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import type { ViewProps } from "../view.ts";
+import { Board, type Tool } from "./Board.tsx";
+import "./playground.css";
+
+const SHAPES: Record<Shape, string> = {
+  moons: "Moons",
+  ring: "Ring",
+  blobs: "Blobs",
+  xor: "Quarters",
+  spiral: "Spiral",
+};
+const TOOLS: Record<Tool, string> = {
+  move: "Drag",
+  clicked: "Add clicked",
+  unlabelled: "Add unlabelled",
+  relabel: "Relabel",
+};
+
+const tool = signal<Tool>("move");
+
+function optionsOf<T extends string>(labels: Record<T, string>) {
+  return (Object.keys(labels) as T[]).map((value) => ({ value, label: labels[value] }));
+}
+
+function Model({ run, reach }: { run: Run; reach: number }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { answer, problem } = useAnswer(run, { kind: "surface", reach });
+  // An edit replaces the run. The board stays for that instant, so that it keeps the keyboard's focus.
+  const last = useRef({ answer, shape: address.value.shape });
+  if (answer || problem || last.current.shape !== address.value.shape)
+    last.current = { answer, shape: address.value.shape };
+  const surface = last.current.answer;
+  const title = `Score surface of ${METHODS[run.method].label}`;
+  const actions = (
+    <>
+      <p data-testid="margin">
+        <span class="note">margin</span> <b>{fixed(answer?.margin, 2)}</b> <span class="note">· safe from ε</span>{" "}
+        <b>{answer ? percent(answer.safe) : "–"}</b>
+      </p>
+      <SaveButton kind="PNG" what={title} onClick={() => canvas.current && savePicture(title, canvas.current)} />
+    </>
+  );
+  return (
+    <Panel name={`surface-${run.method}`} title={<MethodName method={run.method} />} actions={actions}>
+      {surface ? (
+        <Board label={title} surface={surface} tool={tool.value} canvas={canvas} />
+      ) : (
+        <Waiting problem={problem} />
+      )}
+    </Panel>
+  );
+}
+
+function Key() {
+  return (
+    <ul class="legend">
+      <li>
+        <b class="labelled">⊕</b> clicked
+      </li>
+      <li>● unlabelled</li>
+      <li>
+        <b class="labelled">★</b> unlabelled, in truth relevant
+      </li>
+      <li>
+        <b class="sampled">◯</b> drawn as a negative
+      </li>
+      <li>
+        <b class="perturbed">↗</b> push η in its ε-ball
+      </li>
+      <li>
+        The thick line is the score that best separates fresh points. The margin is their median distance from it; one
+        is safe if it is on the right side by more than ε.
+      </li>
+    </ul>
+  );
+}
+
+export function Playground({ overview }: ViewProps) {
+  const { shape = "moons", points } = address.value;
+  return (
+    <>
+      <div class="toolbar playground-tools">
+        <Select
+          label="Shape"
+          value={shape as Shape}
+          options={optionsOf(SHAPES)}
+          onChange={(shape) => change({ shape, points: undefined })}
+        />
+        <div class="cluster">
+          <Segmented
+            label="Tool"
+            value={tool.value}
+            options={optionsOf(TOOLS)}
+            onChange={(next) => (tool.value = next)}
+          />
+          <button type="button" class="quiet" disabled={!points} onClick={() => change({ points: undefined })}>
+            Undo all
+          </button>
+        </div>
+        <EpsilonDial overview={overview} />
+        <TauDial overview={overview} />
+      </div>
+      <div class="panels playground">
+        {runs.value.map((run) => (
+          <Model key={run.method} run={run} reach={overview.epsilon} />
+        ))}
+      </div>
+      <Key />
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+// Draws the score surface and everything on it.
+
+import { contours } from "d3-contour";
+import type { Point, Surface } from "../../../pkg/advir.js";
+import { arrow, dot, plus, ring, type Spot, star } from "../../charts/marks.ts";
+import { palette, remPixels } from "../../design/theme.ts";
+import type { Size } from "../../ui/useSize.ts";
+
+/** How much of the plane, from the middle, is always in view. */
+const REACH = 1.12;
+
+type Context = CanvasRenderingContext2D;
+
+/** Converts between the features' plane and CSS pixels. */
+export function planeOf({ width, height }: Size) {
+  const scale = Math.min(width, height) / (2 * REACH);
+  return {
+    scale,
+    toPixels: ({ x, y }: { x: number; y: number }): Spot => [width / 2 + x * scale, height / 2 - y * scale],
+    toPlane: ([x, y]: Spot) => ({ x: (x - width / 2) / scale, y: (height / 2 - y) / scale }),
+  };
+}
+
+type Plane = ReturnType<typeof planeOf>;
+
+/** The outline of the region that scores above a level. */
+function region({ side, extent, scores }: Surface, level: number, plane: Plane): Path2D {
+  const coordinate = (cell: number) => ((cell - 0.5) / (side - 1)) * 2 * extent - extent;
+  const path = new Path2D();
+  for (const outline of contours().size([side, side]).contour(scores, level).coordinates.flat()) {
+    const spots = outline.map(([column, row]) => plane.toPixels({ x: coordinate(column), y: coordinate(row) }));
+    path.moveTo(...spots[0]);
+    for (const spot of spots) path.lineTo(...spot);
+  }
+  return path;
+}
+
+function drawContours(context: Context, surface: Surface, plane: Plane): void {
+  const { labelled, unlabelled, ink } = palette.peek();
+  for (const level of surface.levels) {
+    const path = region(surface, level, plane);
+    Object.assign(context, { fillStyle: labelled, strokeStyle: unlabelled, lineWidth: 1 });
+    context.globalAlpha = level > surface.boundary ? 0.07 : 0.012;
+    context.fill(path, "evenodd");
+    context.globalAlpha = 0.35;
+    context.stroke(path);
+  }
+  const boundary = region(surface, surface.boundary, plane);
+  context.globalAlpha = 0.09;
+  context.fill(boundary, "evenodd");
+  Object.assign(context, { globalAlpha: 1, strokeStyle: ink, lineWidth: 2.5, lineJoin: "round" });
+  context.stroke(boundary);
+}
+
+function drawPushes(context: Context, { pushes, points, epsilon, maxNorm }: Surface, plane: Plane): void {
+  const [colour, radius] = [palette.peek().perturbed, epsilon * plane.scale];
+  for (const { point, by } of pushes) {
+    const { x, y } = points[point];
+    const spot = plane.toPixels({ x, y });
+    Object.assign(context, { globalAlpha: 0.4, strokeStyle: colour, lineWidth: 1 });
+    if (maxNorm) context.strokeRect(spot[0] - radius, spot[1] - radius, 2 * radius, 2 * radius);
+    else ring(context, spot, radius, colour, 1);
+    context.globalAlpha = 1;
+    arrow(context, spot, plane.toPixels({ x: x + by[0], y: y + by[1] }), colour, 2);
+  }
+}
+
+function drawPoints(context: Context, points: Point[], plane: Plane): void {
+  const rem = remPixels();
+  for (const point of points.filter(({ clicked }) => !clicked)) {
+    if (point.relevant) star(context, plane.toPixels(point), rem / 3.4);
+    else dot(context, plane.toPixels(point), rem / 6, palette.peek().unlabelled);
+  }
+  for (const point of points.filter(({ clicked }) => clicked)) plus(context, plane.toPixels(point), rem / 2.7);
+}
+
+/** `points` are the surface's own, or those with one of them being dragged. */
+export function drawPlayground(
+  context: Context,
+  size: Size,
+  surface: Surface,
+  points: Point[],
+  cursor?: { x: number; y: number },
+) {
+  const plane = planeOf(size);
+  drawContours(context, surface, plane);
+  drawPushes(context, { ...surface, points }, plane);
+  drawPoints(context, points, plane);
+  for (const point of surface.sampled)
+    ring(context, plane.toPixels(points[point]), remPixels() / 2.4, palette.peek().sampled, 2.5);
+  if (cursor) ring(context, plane.toPixels(cursor), remPixels() * 0.7, palette.peek().accent, 3);
+}

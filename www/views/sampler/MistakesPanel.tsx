@@ -1,0 +1,57 @@
+import { change } from "../../address/address.ts";
+import { LineChart } from "../../charts/LineChart.tsx";
+import { palette } from "../../design/theme.ts";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { count, percent } from "../../ui/format.ts";
+import { Figures, Panel, Placeholder } from "../../ui/Panel.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import type { ViewProps } from "../view.ts";
+
+const TAUS = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 20];
+
+/** How many negatives are in truth positives, over many queries. */
+export function MistakesPanel({ run, overview, nouns }: ViewProps) {
+  const { answer, problem } = useAnswer(run, { kind: "mistakes", taus: [overview.tau, ...TAUS] });
+  const title = "False negatives";
+  if (!answer || answer.queries === 0) {
+    return (
+      <Panel name="mistakes" title={title}>
+        {answer ? (
+          <Placeholder>
+            <p>In these data, every positive of a training {nouns.query} is labelled, so none can be drawn.</p>
+            <button type="button" onClick={() => change({ labels: "0.5" })}>
+              Hide half of the labels
+            </button>
+          </Placeholder>
+        ) : (
+          <Waiting problem={problem} />
+        )}
+      </Panel>
+    );
+  }
+  const { labelled, unlabelled } = palette.value;
+  const [now, ...shares] = answer.sampled;
+  const series = [
+    { label: "by score", colour: labelled, points: TAUS.map((x, index) => ({ x, y: shares[index] })) },
+    { label: "uniform", colour: unlabelled, dash: [5, 4], points: TAUS.map((x) => ({ x, y: answer.uniform })) },
+  ];
+  const note = `Draws that are in truth held-out positives, over ${count(answer.queries)} ${nouns.queries} that have some.`;
+  return (
+    <Panel name="mistakes" title={title} note={note}>
+      <Figures
+        items={[
+          { label: "At this τ", value: percent(now), tone: "labelled" },
+          { label: "Drawn uniformly", value: percent(answer.uniform) },
+        ]}
+      />
+      <LineChart
+        title="Share of draws that are ★"
+        xLabel="τ"
+        xStops={TAUS}
+        marker={overview.tau}
+        series={series}
+        fromZero
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,60 @@
+import type { Reading } from "../../../pkg/advir.js";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { Panel } from "../../ui/Panel.tsx";
+import { EpsilonDial } from "../common/Dials.tsx";
+import { AnotherExample, BeforeAndAfter, FeatureStrip, ShareBars } from "../common/ExampleParts.tsx";
+import { examplePick, pushWords } from "../common/example.ts";
+import { ShadedWords } from "../common/ShadedWords.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import type { ViewProps } from "../view.ts";
+
+const MOST_WORDS = 36;
+
+function Eta({ push, overview, nouns }: ViewProps & { push: Reading }) {
+  const heading = {
+    recommendation: `${nouns.documents} mixed into the positive`,
+    search: "on each feature of the positive",
+    answering: "on the first words of the positive",
+  }[overview.task];
+  return (
+    <>
+      <p>
+        <b>η</b> <span class="note">{heading}</span>
+      </p>
+      {push.features.length > 4 && <FeatureStrip features={push.features} />}
+      {overview.task === "answering" ? (
+        <ShadedWords words={push.words.slice(0, MOST_WORDS)} />
+      ) : (
+        <ShareBars label="The largest entries of η" shares={push.largest} most={overview.task === "search" ? 4 : 6} />
+      )}
+    </>
+  );
+}
+
+export function PerturbPanel(props: ViewProps) {
+  const { run, overview } = props;
+  const { answer, problem } = useAnswer(run, { kind: "example", pick: examplePick() });
+  const note = overview.attackable && pushWords(overview);
+  return (
+    <Panel
+      name="perturb"
+      number={2}
+      tone="perturbed"
+      title="Perturb"
+      note={note}
+      actions={answer && <AnotherExample />}
+    >
+      {answer ? (
+        <>
+          <BeforeAndAfter example={answer} overview={overview} />
+          {answer.pushes.positive && <Eta {...props} push={answer.pushes.positive} />}
+          <div class="foot">
+            <EpsilonDial overview={overview} />
+          </div>
+        </>
+      ) : (
+        <Waiting problem={problem} />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,40 @@
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { count } from "../../ui/format.ts";
+import { Panel } from "../../ui/Panel.tsx";
+import { TauDial } from "../common/Dials.tsx";
+import { chosenQuery } from "../common/QueryPicker.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import { ChanceBars } from "../sampler/ChanceBars.tsx";
+import type { ViewProps } from "../view.ts";
+
+export function SamplePanel({ run, overview, nouns }: ViewProps) {
+  const { answer, problem } = useAnswer(run, { kind: "sampler", query: chosenQuery.value, round: 0 });
+  const how = {
+    uniform: "all with the same chance",
+    "best-of": "the best-scored of a few random ones",
+    softmax: "the higher its score, the likelier",
+  }[overview.negatives ?? "uniform"];
+  const note = overview.negatives && `Draw an unlabelled ${nouns.document} as the negative: ${how}.`;
+  return (
+    <Panel name="sample" number={1} tone="sampled" title="Sample" note={note}>
+      {answer ? (
+        <>
+          <p>
+            <b>Chance of being drawn</b>{" "}
+            <span class="note">
+              for {nouns.query} {answer.query}, of {count(answer.unlabelled)} {nouns.documents}
+            </span>
+          </p>
+          <ChanceBars chances={answer.likeliest.slice(0, 9)} />
+        </>
+      ) : (
+        <Waiting problem={problem} />
+      )}
+      {overview.negatives === "softmax" && (
+        <div class="foot">
+          <TauDial overview={overview} />
+        </div>
+      )}
+    </Panel>
+  );
+}

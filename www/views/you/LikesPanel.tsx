@@ -1,0 +1,70 @@
+import { computed } from "@preact/signals";
+import { useEffect, useState } from "preact/hooks";
+import { change, notifyIgnored } from "../../address/address.ts";
+import { choice } from "../../address/choices.ts";
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { Panel } from "../../ui/Panel.tsx";
+import type { ViewProps } from "../view.ts";
+
+const like = choice("like");
+
+/** Ids are listed with commas. In an id, a comma is written ~c and a tilde ~t. */
+export const likedIds = computed(
+  () => like.value?.split(",").map((id) => id.replaceAll("~c", ",").replaceAll("~t", "~")) ?? [],
+);
+
+function setLiked(ids: string[]): void {
+  change({ like: ids.map((id) => id.replaceAll("~", "~t").replaceAll(",", "~c")).join(",") });
+}
+
+export function LikesPanel({ run, nouns }: ViewProps) {
+  const [text, setText] = useState("");
+  const { answer } = useAnswer(run, { kind: "search", text, chosen: likedIds.value });
+  useEffect(() => {
+    if (!answer?.unknown.length) return;
+    notifyIgnored("like", answer.unknown.join(","), `these data have no such ${nouns.document}`);
+    setLiked(likedIds.peek().filter((id) => !answer.unknown.includes(id)));
+  }, [answer]);
+  const add = (id: string | undefined) => {
+    if (id !== undefined) setLiked([...new Set([...likedIds.peek(), id])]);
+    setText("");
+  };
+  const note = `Your vector is fitted to these, while the ${nouns.documents} stay as they were trained.`;
+  return (
+    <Panel name="likes" title="What do you like?" note={note}>
+      <ul class="cluster" aria-label="Liked">
+        {answer?.chosen.map(({ id, name }) => (
+          <li key={id} class="chip">
+            <button
+              type="button"
+              class="small"
+              aria-label={`Remove ${name}`}
+              onClick={() => setLiked(likedIds.peek().filter((other) => other !== id))}
+            >
+              <span class="clip">{name}</span> <Icon name="close" />
+            </button>
+          </li>
+        ))}
+      </ul>
+      <input
+        type="search"
+        aria-label={`Search the ${nouns.documents}`}
+        placeholder={`Search the ${nouns.documents}`}
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Enter" && add(answer?.found[0]?.id)}
+      />
+      <ul class="found" aria-label="Found">
+        {answer?.found.map(({ id, name }) => (
+          <li key={id}>
+            <button type="button" class="quiet small" onClick={() => add(id)}>
+              <Icon name="plus" /> <span class="clip">{name}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {answer?.found.length === 0 && <p class="note">No title has those words.</p>}
+    </Panel>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Overview, Task } from "../../pkg/advir.js";
+
+/** The address's name for the files that the user has opened. */
+export const OWN = "own";
+
+/** In the order in which the page prefers them. */
+export const DATA_LABELS: Record<string, string> = {
+  "ml-100k": "Films: MovieLens 100k",
+  "ml-latest-small": "Films: MovieLens latest",
+  mq2008: "Search: MQ2008",
+  mslr: "Search: MSLR sample",
+  toy: "Toy: generated points",
+  insuranceqa: "Answers: InsuranceQA",
+};
+
+export const DATA_NAMES = [...Object.keys(DATA_LABELS), OWN];
+
+/** What the page calls things in one kind of data. */
+export interface Nouns {
+  query: string;
+  queries: string;
+  document: string;
+  documents: string;
+  /** What a labelled document is: "liked", "clicked". */
+  liked: string;
+}
+
+const NOUNS: Record<Task, Nouns> = {
+  recommendation: { query: "user", queries: "users", document: "item", documents: "items", liked: "liked" },
+  search: { query: "query", queries: "queries", document: "document", documents: "documents", liked: "relevant" },
+  answering: { query: "question", queries: "questions", document: "answer", documents: "answers", liked: "right" },
+};
+
+export function nounsFor({ task, named }: Overview): Nouns {
+  if (named?.name === "toy") return { ...NOUNS.search, document: "point", documents: "points", liked: "clicked" };
+  return named && task === "recommendation" ? { ...NOUNS[task], document: "film", documents: "films" } : NOUNS[task];
+}

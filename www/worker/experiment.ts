@@ -1,0 +1,39 @@
+// One experiment in the worker. The page cancels it by closing the worker.
+
+import { type Command, type Data, LiveExperiment, type Update } from "../../pkg/advir.js";
+import { breathe } from "./slices.ts";
+
+/** Nothing waits for this worker's attention, so a slice is as long as a progress bar allows. */
+const SLICE = 100;
+
+export class ExperimentJob {
+  private readonly experiment: LiveExperiment;
+  private isStopped = false;
+
+  constructor(
+    data: Data,
+    { experiment, plan, seeds }: Extract<Command, { type: "experiment" }>,
+    private readonly report: (update: Update) => void,
+  ) {
+    this.experiment = new LiveExperiment(data, experiment, plan, seeds);
+  }
+
+  async work(): Promise<void> {
+    const runs = this.experiment.runs();
+    for (let done = 0; done < runs && !this.isStopped; await breathe()) {
+      const before = Math.floor(done);
+      done = this.experiment.advance(SLICE);
+      this.report({
+        type: "results",
+        done,
+        runs,
+        rows: Math.floor(done) > before ? this.experiment.rows() : undefined,
+      });
+    }
+    this.experiment.free();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+  }
+}

@@ -1,0 +1,47 @@
+// The worker's entry: it starts the wasm module, and hands each command to the job that it is for.
+
+import init, { type Command, type Envelope, type Update } from "../../pkg/advir.js";
+import { messageOf } from "../ui/format.ts";
+import { ExperimentJob } from "./experiment.ts";
+import { dataFor, Refused } from "./sources.ts";
+import { Training } from "./training.ts";
+
+interface Job {
+  handle?(command: Command): void;
+  /** Resolves when the job has nothing more to do, ever. */
+  work(): Promise<void>;
+  stop(): void;
+}
+
+let current: { run: number; job?: Job } = { run: 0 };
+/** Commands are handled strictly in order, although loading is asynchronous. */
+let queue: Promise<unknown> = Promise.resolve();
+
+function reporter(run: number) {
+  return (message: Update) => postMessage({ run, message } satisfies Envelope<Update>);
+}
+
+/** After a trap, the module's memory cannot be trusted. */
+function fail(run: number, error: unknown): void {
+  if (error instanceof Refused) reporter(run)({ type: "refused", refusals: [error.refusal] });
+  else reporter(run)({ type: "failed", message: messageOf(error), fatal: error instanceof WebAssembly.RuntimeError });
+}
+
+async function handle({ run, message: command }: Envelope<Command>): Promise<void> {
+  if (command.type === "boot") return void (await init({ module_or_path: command.module }));
+  if (command.type !== "open" && command.type !== "experiment") {
+    if (run === current.run) current.job?.handle?.(command);
+    return;
+  }
+  current.job?.stop();
+  current = { run };
+  const report = reporter(run);
+  const data = await dataFor(command.source, command.sourceKey, report);
+  current.job =
+    command.type === "open" ? Training.open(data, command, report) : new ExperimentJob(data, command, report);
+  current.job?.work().catch((error) => fail(run, error));
+}
+
+addEventListener("message", ({ data: envelope }: MessageEvent<Envelope<Command>>) => {
+  queue = queue.then(() => handle(envelope)).catch((error) => fail(envelope.run, error));
+});

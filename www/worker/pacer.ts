@@ -1,0 +1,27 @@
+/** The shortest time between two looks at the model, in milliseconds: the eye follows no more. */
+const SHORTEST_GAP = 45;
+/** The same for a run that is slowed down to be watched, where rows need time to slide into place. */
+const WATCHING_GAP = 200;
+
+/** Spaces out a recurring look at the model, so that it takes at most a given share of the training time. */
+export class Pacer {
+  private ended = 0;
+  private cost = 0;
+
+  constructor(private readonly share: number) {}
+
+  /** `eagerness` above 1 shortens the gap, for the start of a run, where most of the change is. */
+  isDue(eagerness = 1): boolean {
+    return performance.now() - this.ended >= Math.max(SHORTEST_GAP, this.cost / this.share) / eagerness;
+  }
+
+  /** While training waits for the clock, looking costs it nothing. */
+  isDueWhenIdle(): boolean {
+    return performance.now() - this.ended >= Math.max(WATCHING_GAP, this.cost * 2);
+  }
+
+  record(cost: number): void {
+    this.cost = cost;
+    this.ended = performance.now();
+  }
+}

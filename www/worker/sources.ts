@@ -1,0 +1,65 @@
+// Turns a source into data. A worker keeps its last data, so that a new run on the same source starts at once.
+
+import { Data, type DataFile, type Refusal, type Source, type Update } from "../../pkg/advir.js";
+import { messageOf } from "../ui/format.ts";
+
+type Reporter = (report: Update) => void;
+
+/** A value of the address that cannot be used. The page then falls back to the default. */
+export class Refused extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.reason);
+  }
+}
+
+function refusing(key: string, value: string, make: () => Data): Data {
+  try {
+    return make();
+  } catch (error) {
+    throw new Refused({ key, value, reason: messageOf(error) });
+  }
+}
+
+let kept: { key: string; data: Data } | undefined;
+
+export async function dataFor(source: Source, key: string, report: Reporter): Promise<Data> {
+  if (kept?.key !== key) {
+    kept?.data.free();
+    kept = undefined;
+    kept = { key, data: await read(source, report) };
+  }
+  return kept.data;
+}
+
+async function read(source: Source, report: Reporter): Promise<Data> {
+  switch (source.kind) {
+    case "toy":
+      refusing("shape", source.shape, () => Data.toy(source.shape, "")).free();
+      return refusing("points", source.edits, () => Data.toy(source.shape, source.edits));
+    case "named": {
+      const named = Data.catalogue().find(({ name }) => name === source.name);
+      report({ type: "loading", text: `Fetching ${named?.title}…` });
+      const files = await Promise.all((named?.files ?? []).map((path) => fetchFile(source.folder, path)));
+      report({ type: "loading", text: `Reading ${named?.title}…` });
+      return Data.named(source.name, files, source.preset);
+    }
+    case "files": {
+      report({ type: "loading", text: "Reading your files…" });
+      const files = source.files.map(async ({ file, part }) => ({
+        name: file.name,
+        part,
+        bytes: new Uint8Array(await file.arrayBuffer()),
+      }));
+      return Data.read(await Promise.all(files), source.options);
+    }
+  }
+}
+
+async function fetchFile(folder: string, name: string): Promise<DataFile> {
+  const refuse = (why: string) => new Error(`data/${name} could not be fetched: ${why}`);
+  const response = await fetch(folder + name).catch(() => {
+    throw refuse("the server did not answer. Check the connection");
+  });
+  if (!response.ok) throw refuse(`the server answered ${response.status}`);
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}

@@ -1,0 +1,221 @@
+// One run in the worker: it trains in slices, and between them measures the model and answers the views.
+
+import {
+  type Answer,
+  type Answered,
+  type Command,
+  type Data,
+  type Evaluation,
+  LiveRun,
+  type Pace,
+  type Question,
+  type Update,
+} from "../../pkg/advir.js";
+import { messageOf } from "../ui/format.ts";
+import { Pacer } from "./pacer.ts";
+import { Alarm, breathe, SLICE } from "./slices.ts";
+
+/** The time between two reports of bare progress, in milliseconds. */
+const HEARTBEAT = 100;
+
+type Open = Extract<Command, { type: "open" }>;
+
+export class Training {
+  /** The questions that the views keep asking, and those of them that have no answer yet. */
+  private readonly watches = new Map<number, Question>();
+  private readonly unanswered = new Set<number>();
+  private readonly measuring = new Pacer(0.08);
+  private readonly answering = new Pacer(0.06);
+  private readonly alarm = new Alarm();
+  private playing?: Pace & { from: number; since: number };
+  /** Whether the model has changed since the last evaluation, and since the last answers. */
+  private stale = { evaluation: true, answers: false };
+  private lastEvaluation?: Evaluation;
+  private isSettled = false;
+  private isStopped = false;
+  private lossesSent = 0;
+  private lastReport = 0;
+
+  /** Gives nothing if the plan has wrong values, which are reported instead. */
+  static open(data: Data, { plan, saved }: Open, report: (report: Update) => void): Training | undefined {
+    const refusals = saved ? [] : data.check(plan);
+    if (refusals.length > 0) return void report({ type: "refused", refusals });
+    return new Training(saved ? LiveRun.load(data, saved) : new LiveRun(data, plan), report);
+  }
+
+  private constructor(
+    private readonly run: LiveRun,
+    private readonly report: (report: Update) => void,
+  ) {
+    report({ type: "opened", overview: run.overview() });
+  }
+
+  handle(command: Command): void {
+    switch (command.type) {
+      case "play": {
+        const from = Math.max(command.pace.catchUp ?? 0, this.position());
+        this.playing = { ...command.pace, from, since: performance.now() };
+        this.isSettled = false;
+        this.reportProgress();
+        break;
+      }
+      case "pause":
+        this.playing = undefined;
+        this.reportProgress();
+        break;
+      case "adjust":
+        this.adjust(command.key, command.value);
+        break;
+      case "watch":
+        this.watches.set(command.id, command.question);
+        this.unanswered.add(command.id);
+        break;
+      case "unwatch":
+        this.watches.delete(command.id);
+        this.unanswered.delete(command.id);
+        break;
+      case "save":
+        this.report({ type: "saved", bytes: this.run.save() });
+        break;
+    }
+    this.alarm.ring();
+  }
+
+  async work(): Promise<void> {
+    while (!this.isStopped) {
+      if (!this.isSettled && (!this.playing || this.lastEvaluation === undefined)) await this.settle();
+      else if (this.unanswered.size > 0) this.reportProgress({ answers: await this.answer([...this.unanswered]) });
+      else if (this.playing) await this.train(this.playing);
+      else await this.alarm.sleep();
+    }
+    this.run.free();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.alarm.ring();
+  }
+
+  private position(): number {
+    const { epoch, fraction } = this.run.progress();
+    return epoch + fraction;
+  }
+
+  private adjust(key: string, value: string): void {
+    try {
+      this.run.adjust(key, value);
+    } catch (error) {
+      this.report({ type: "refused", refusals: [{ key, value, reason: messageOf(error) }] });
+      return;
+    }
+    this.report({ type: "opened", overview: this.run.overview() });
+    for (const id of this.watches.keys()) this.unanswered.add(id);
+  }
+
+  /** Brings everything that the page shows up to date with a model that has come to rest. */
+  private async settle(): Promise<void> {
+    await this.look(this.stale.evaluation, this.stale.answers);
+    this.isSettled = !this.playing;
+    this.reportProgress();
+  }
+
+  /** Trains for one slice, or waits for the clock. */
+  private async train(pace: Pace & { from: number; since: number }): Promise<void> {
+    const { epochs } = this.run.progress();
+    const end = Math.min(pace.until ?? epochs, epochs);
+    const allowed = pace.seconds ? pace.from + ((performance.now() - pace.since) / 1000 / pace.seconds) * epochs : end;
+    const deadline = performance.now() + SLICE;
+    let [position, isLookDue] = [this.position(), false];
+    while (position < Math.min(allowed, end) && !isLookDue && performance.now() < deadline) {
+      const nextEpoch = Math.floor(position) + 1;
+      if (!this.advance(deadline - performance.now(), Math.min(nextEpoch, allowed))) return;
+      position = this.position();
+      isLookDue = position === nextEpoch && this.measuring.isDue(Math.max(1, 3 - (12 * position) / epochs));
+    }
+    if (position >= end || this.run.progress().done) {
+      await this.look(this.stale.evaluation, this.stale.answers);
+      if (this.playing === pace) this.playing = undefined;
+    } else if (position >= allowed) {
+      if (this.measuring.isDueWhenIdle()) await this.look(this.stale.evaluation, this.answering.isDueWhenIdle());
+      await this.alarm.sleep(SLICE);
+    } else if (isLookDue) {
+      await this.look(true, this.answering.isDue());
+    }
+    await this.breathe();
+  }
+
+  /** False if training diverged. The last good model can still be looked at. */
+  private advance(milliseconds: number, until: number): boolean {
+    this.stale = { evaluation: true, answers: true };
+    try {
+      this.run.advance(milliseconds, until);
+      return true;
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      this.playing = undefined;
+      this.report({ type: "failed", message: messageOf(error), fatal: false });
+      return false;
+    }
+  }
+
+  private async look(shouldMeasure: boolean, shouldAnswer: boolean): Promise<void> {
+    if (shouldMeasure) {
+      // A sampler that goes by scores needs the same preparation at the start of each epoch, so it is no extra cost.
+      const start = performance.now();
+      while (!this.isStopped && !this.run.prepare(SLICE)) await this.breathe();
+      const paidFrom = this.run.sharesPreparation() ? performance.now() : start;
+      const answer = await this.ask({ kind: "quality" });
+      if (answer?.kind === "quality") this.lastEvaluation = answer.value;
+      this.measuring.record(performance.now() - paidFrom);
+      this.stale.evaluation = false;
+    }
+    const start = performance.now();
+    const answers = shouldAnswer ? await this.answer([...this.watches.keys()]) : [];
+    if (shouldAnswer) {
+      this.answering.record(performance.now() - start);
+      this.stale.answers = false;
+    }
+    this.reportProgress({ answers, evaluation: shouldMeasure ? this.lastEvaluation : undefined });
+  }
+
+  private async answer(ids: number[]): Promise<Answered[]> {
+    const answers: Answered[] = [];
+    for (const id of ids) {
+      const question = this.watches.get(id);
+      this.unanswered.delete(id);
+      try {
+        const answer = question && (await this.ask(question, () => this.watches.has(id)));
+        if (answer) answers.push({ id, answer });
+      } catch (error) {
+        if (error instanceof WebAssembly.RuntimeError) throw error;
+        answers.push({ id, problem: messageOf(error) });
+      }
+      await this.breathe();
+    }
+    return answers;
+  }
+
+  /** Gives nothing if the question is dropped before it is answered. */
+  private async ask(question: Question, isWanted = () => true): Promise<Answer | undefined> {
+    this.run.ask(question);
+    while (!this.isStopped && isWanted()) {
+      const answer = this.run.answer(SLICE);
+      if (answer) return answer;
+      await this.breathe();
+    }
+    return undefined;
+  }
+
+  private breathe(): Promise<void> {
+    if (performance.now() - this.lastReport > HEARTBEAT) this.reportProgress();
+    return breathe();
+  }
+
+  private reportProgress({ answers = [], evaluation }: { answers?: Answered[]; evaluation?: Evaluation } = {}): void {
+    const [progress, losses] = [this.run.progress(), this.run.losses(this.lossesSent)];
+    this.lossesSent += losses.length;
+    this.lastReport = performance.now();
+    const playing = this.playing !== undefined;
+    this.report({ type: "progress", progress, playing, settled: this.isSettled, losses, evaluation, answers });
+  }
+}
