@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::data::{DocId, QueryId, Task};
 use crate::{Error, Result, Session};
 
-/// A query that is shown by default has at least so many positives and documents, where the data have such a one.
+/// The default query has at least so many positives and documents, and is mostly unlabelled, if there is such a one.
 const TYPICAL: (usize, usize) = (3, 20);
 
 /// What a query is wanted for. Search data test on other queries than they train on.
@@ -58,7 +58,7 @@ impl Session {
             |query: &QueryId| cast.contains(query) || (role == Role::Test && collection.task() == Task::Recommendation);
         let is_typical = |query: &&QueryId| {
             let is_rich = collection.task() == Task::Answering || self.positives(**query, role).len() >= TYPICAL.0;
-            is_rich && collection.candidates(**query).len() >= TYPICAL.1
+            is_rich && collection.candidates(**query).len() >= TYPICAL.1.max(5 * self.positives(**query, role).len())
         };
         let stand_in = match asked {
             Some(query) => cast.get(query.index() % cast.len().max(1)),

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { palette } from "../design/theme.ts";
@@ -20,7 +20,7 @@ export function LineChart(chart: Chart & { empty?: string }) {
   const size = useSize(frame);
   const look = JSON.stringify([chart.series.map(({ label, colour }) => [label, colour]), chart.xLabel, chart.xStops]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!frame.current || size.width === 0) return;
     const options = plotOptions(() => latest.current, size, setCursor);
     const made = new uPlot(options, plotData(latest.current), frame.current);

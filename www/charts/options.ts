@@ -48,14 +48,14 @@ function axes(current: () => Chart, width: number): uPlot.Axis[] {
 
 /** `current` gives the newest chart, because the plot outlives the data it was made with. */
 export function plotOptions(current: () => Chart, size: Size, onCursor: (index?: number) => void): uPlot.Options {
-  const dots = (plot: uPlot) => current().xStops !== undefined || plot.data[0].length < 15;
+  const dots = (_: uPlot, index: number) => (current().series[index - 1]?.points.length ?? 0) < 15;
   const lines = current().series.map(({ label, colour, dash = [] }) => ({
     label,
     stroke: colour,
     width: remPixels() / 7,
     dash: dash.map((length) => length * devicePixelRatio),
     spanGaps: true,
-    points: { show: dots, size: remPixels() / 2.2, fill: colour },
+    points: { show: dots, size: remPixels() / 2.5, fill: colour },
   }));
   return {
     ...size,

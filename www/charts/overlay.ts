@@ -39,8 +39,8 @@ function drawErrorBars(plot: uPlot, chart: Chart): void {
 
 function drawMarker(plot: uPlot, chart: Chart): void {
   if (chart.marker === undefined) return;
-  const at = plot.valToPos(position(chart, chart.marker), "x", true);
-  plot.ctx.strokeStyle = palette.peek().perturbed;
+  const at = plot.valToPos(position(chart, chart.marker.x), "x", true);
+  plot.ctx.strokeStyle = chart.marker.colour;
   plot.ctx.lineWidth = 2 * devicePixelRatio;
   line(plot.ctx, at, plot.bbox.top, at, plot.bbox.top + plot.bbox.height);
 }

@@ -34,8 +34,8 @@ export interface Chart {
   /** Puts these x values at even distances, whatever their size. */
   xStops?: number[];
   xFormat?: (x: number) => string;
-  /** A vertical line at this x. */
-  marker?: number;
+  /** A vertical line, for the value of a slider. */
+  marker?: { x: number; colour: string };
   fromZero?: boolean;
 }
 

@@ -78,9 +78,9 @@ export function SpeedChoice() {
 export function SettingsButton({ disabled }: { disabled: boolean }) {
   if (!shown("settings")) return null;
   return (
-    <button type="button" class="quiet" disabled={disabled} onClick={() => showDialog("settings")}>
+    <button type="button" class="quiet" title="Settings" disabled={disabled} onClick={() => showDialog("settings")}>
       <Icon name="settings" />
-      Settings
+      <span class={methods.value.length > 2 ? "unseen" : ""}>Settings</span>
     </button>
   );
 }

@@ -5,12 +5,12 @@ export const OWN = "own";
 
 /** In the order in which the page prefers them. */
 export const DATA_LABELS: Record<string, string> = {
-  "ml-100k": "Films: MovieLens 100k",
-  "ml-latest-small": "Films: MovieLens latest",
-  mq2008: "Search: MQ2008",
-  mslr: "Search: MSLR sample",
-  toy: "Toy: generated points",
-  insuranceqa: "Answers: InsuranceQA",
+  "ml-100k": "MovieLens 100k",
+  "ml-latest-small": "MovieLens latest",
+  mq2008: "MQ2008 search",
+  mslr: "MSLR search",
+  toy: "Generated toy",
+  insuranceqa: "InsuranceQA",
 };
 
 export const DATA_NAMES = [...Object.keys(DATA_LABELS), OWN];

@@ -24,8 +24,8 @@ export class Training {
   /** The questions that the views keep asking, and those of them that have no answer yet. */
   private readonly watches = new Map<number, Question>();
   private readonly unanswered = new Set<number>();
-  private readonly measuring = new Pacer(0.08);
-  private readonly answering = new Pacer(0.06);
+  private readonly measuring = new Pacer(0.1);
+  private readonly answering = new Pacer(0.05);
   private readonly alarm = new Alarm();
   private playing?: Pace & { from: number; since: number };
   /** Whether the model has changed since the last evaluation, and since the last answers. */

@@ -2,7 +2,7 @@ import { fixed, percent } from "../../ui/format.ts";
 import type { Lesson } from "../lesson.ts";
 import { finishTraining, leader, runOf } from "../trials.ts";
 
-const EPSILON = 0.15;
+const EPSILON = 0.25;
 
 export const margin: Lesson = {
   title: "Room around the points",
@@ -12,7 +12,7 @@ export const margin: Lesson = {
   bring: "nothing",
   address: {
     view: "playground",
-    shape: "moons",
+    shape: "xor",
     epsilon: String(EPSILON),
     tau: "1",
     epochs: "400",
@@ -44,7 +44,7 @@ export const margin: Lesson = {
       },
     },
     {
-      text: "Now break it. Raise ε until the balls of the two sides overlap, and train again. Then add a clicked point deep among the unlabelled ones: which model bends to reach it?",
+      text: "The push does not always help. Choose the spiral, whose arms are so close that the balls of the two sides overlap, and train. Then try a smaller ε, or add a clicked point deep among the unlabelled ones: which model bends to reach it?",
       address: { method: "sampling,advir", seed: "2" },
       trained: true,
     },

@@ -13,6 +13,7 @@ import { Untrained } from "../common/Untrained.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
 import { RobustnessPanel, useAttacked } from "./RobustnessPanel.tsx";
+import "./attack.css";
 
 function Victim({ run, overview, nouns }: ViewProps) {
   const [attack, metric] = [attackSize(overview), headlineMetric(overview.task)];
@@ -43,7 +44,7 @@ export function AttackLab(props: ViewProps) {
         <AttackDial overview={props.overview} />
         <QueryPicker {...props} among="test" />
       </div>
-      <div class="panels">
+      <div class="panels attack">
         {runs.value.map(victim)}
         <RobustnessPanel {...props} />
       </div>

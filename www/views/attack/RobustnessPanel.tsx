@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Evaluation, Overview } from "../../../pkg/advir.js";
 import { LineChart } from "../../charts/LineChart.tsx";
+import { palette } from "../../design/theme.ts";
 import type { Run } from "../../runs/run.ts";
 import { runs, state } from "../../runs/runs.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
@@ -56,7 +57,7 @@ export function RobustnessPanel({ overview, nouns }: ViewProps) {
         title={`Test ${metric.toUpperCase()} under attack`}
         xLabel="attack ε"
         xStops={sizes}
-        marker={attackSize(overview)}
+        marker={{ x: attackSize(overview), colour: palette.value.perturbed }}
         series={series}
         empty={isAffordable(overview) ? "Attacking…" : "On text this is measured once training has paused or ended."}
         fromZero

@@ -67,6 +67,7 @@ export function ResultTable({ topic: { axis, against }, experiment: { methods, v
         {axis && value !== undefined && <td>{method === methods[0] && <b>{axis.format(value)}</b>}</td>}
         <th scope="row">
           <MethodName method={method} />
+          {!axis && row && <p class="note">seeds: {row.seeds.map((figure) => fixed(figure)).join(", ")}</p>}
         </th>
         <td>
           {fixed(estimate?.mean)}{" "}

@@ -7,7 +7,7 @@ import { palette, remPixels } from "../../design/theme.ts";
 import type { Size } from "../../ui/useSize.ts";
 
 /** How much of the plane, from the middle, is always in view. */
-const REACH = 1.12;
+const REACH = 1.04;
 
 type Context = CanvasRenderingContext2D;
 

@@ -29,7 +29,7 @@ export function MistakesPanel({ run, overview, nouns }: ViewProps) {
       </Panel>
     );
   }
-  const { labelled, unlabelled } = palette.value;
+  const { labelled, unlabelled, sampled } = palette.value;
   const [now, ...shares] = answer.sampled;
   const series = [
     { label: "by score", colour: labelled, points: TAUS.map((x, index) => ({ x, y: shares[index] })) },
@@ -48,7 +48,7 @@ export function MistakesPanel({ run, overview, nouns }: ViewProps) {
         title="Share of draws that are ★"
         xLabel="τ"
         xStops={TAUS}
-        marker={overview.tau}
+        marker={{ x: overview.tau, colour: sampled }}
         series={series}
         fromZero
       />

@@ -1,7 +1,7 @@
 // A very small notation for MathML: plain text, with {above|below} for a fraction.
 
-const TOKEN = /\{[^}]*\}|\d+(?:\.\d+)?|log|exp|sign|KL|\p{L}\p{M}?[⁺⁻]?|\S/gu;
-const SUPERSCRIPTS: Record<string, string> = { "⁺": "+", "⁻": "−" };
+const TOKEN = /\{[^}]*\}|\d+(?:\.\d+)?|log|exp|sign|KL|\p{L}[⁺⁻′]?|\S/gu;
+const SUPERSCRIPTS: Record<string, string> = { "⁺": "+", "⁻": "−", "′": "′" };
 
 function Token({ text }: { text: string }) {
   if (text.startsWith("{")) {

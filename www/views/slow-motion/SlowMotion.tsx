@@ -22,13 +22,14 @@ const goToStage = (stage: number) => change({ stage: String(stage) });
 function Captions({ stages, current }: { stages: Stage[]; current: number }) {
   return (
     <ol class="captions">
-      {stages.map(({ title, tone, words, formulas }, index) => (
+      {stages.map(({ title, tone, words, formulas, result }, index) => (
         <li key={title} aria-current={index + 1 === current ? "step" : undefined}>
           <button type="button" class="quiet" onClick={() => goToStage(index + 1)}>
             <span class="badge" style={{ "--tone": `var(--${index < current ? tone : "soft"})` }}>
               {index + 1}
             </span>
             {title}
+            {index < current && <span class="note">{result}</span>}
           </button>
           {index + 1 === current && (
             <div class="stack">

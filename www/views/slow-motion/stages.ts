@@ -10,6 +10,8 @@ export interface Stage {
   tone: Token;
   words: string;
   formulas: string[];
+  /** What the stage found, to stand beside its title afterwards. */
+  result: string;
 }
 
 interface Scene {
@@ -34,6 +36,7 @@ function lossOf({ positive, negative, loss }: Scores, { pairwise }: Step): strin
 function positive({ step: { example }, nouns }: Scene): Stage {
   return {
     title: "Take a positive",
+    result: `score ${fixed(example.clean.positive, 2)}`,
     tone: "labelled",
     words: `For ${nouns.query} ${example.query}, this ${nouns.document} is labelled as ${nouns.liked}. The model gives it a score.`,
     formulas: [`f(q, d⁺) = ${fixed(example.clean.positive, 2)}`],
@@ -51,6 +54,7 @@ function negative({ step: { example, draw }, overview, nouns }: Scene): Stage {
   const lists = overview.negatives ? "" : "This method learns from whole lists; here is one pair of such a list. ";
   return {
     title: "Draw a negative",
+    result: `score ${fixed(example.clean.negative, 2)}`,
     tone: "sampled",
     words: `${lists}By score it is number ${count(draw.rank)} of ${count(draw.among)} unlabelled ${nouns.documents}, and had a chance of ${percent(draw.probability)}.${truth}`,
     formulas: [formula],
@@ -61,6 +65,7 @@ function gradient({ step }: Scene): Stage {
   const general = step.pairwise ? "−log σ(f⁺ − f⁻)" : "−log σ(f⁺) − log σ(−f⁻)";
   return {
     title: "Find the gradient",
+    result: `loss ${fixed(step.example.clean.loss)}`,
     tone: "accent",
     words:
       "The loss is small when the positive scores far above the negative. Its gradient is taken at the input, not at the weights: which change to the positive would hurt most?",
@@ -85,7 +90,13 @@ function push({ step, overview: { perturbation } }: Scene): Stage {
     none: "This method skips the push. Here is the one that AdvIR would make.",
   }[perturbation];
   const random = step.maxNorm ? `η = ${epsilon} sign(r)` : `η = ${epsilon} {r|‖r‖}`;
-  return { title: "Push by η", tone: "perturbed", words, formulas: [perturbation === "random" ? random : along] };
+  return {
+    title: "Push by η",
+    result: `size ${epsilon}`,
+    tone: "perturbed",
+    words,
+    formulas: [perturbation === "random" ? random : along],
+  };
 }
 
 function losses({ step, overview: { perturbation } }: Scene): Stage {
@@ -93,20 +104,27 @@ function losses({ step, overview: { perturbation } }: Scene): Stage {
   const kl = (before: number, after: number) => `KL(σ(${fixed(before, 2)}) ‖ σ(${fixed(after, 2)}))`;
   const second =
     perturbation === "virtual"
-      ? `J̃ = ${kl(clean.positive, perturbed.positive)} + ${kl(clean.negative, perturbed.negative)} = ${fixed(perturbed.loss)}`
-      : `J̃ = ${lossOf(perturbed, step)}`;
-  const total = `L = J + α J̃ = ${fixed(clean.loss)} + ${brief(step.alpha)} · ${fixed(perturbed.loss)} = ${fixed(step.total)}`;
+      ? `J′ = ${kl(clean.positive, perturbed.positive)} + ${kl(clean.negative, perturbed.negative)} = ${fixed(perturbed.loss)}`
+      : `J′ = ${lossOf(perturbed, step)}`;
+  const total = `L = J + α J′ = ${fixed(clean.loss)} + ${brief(step.alpha)} · ${fixed(perturbed.loss)} = ${fixed(step.total)}`;
   const words =
     perturbation === "none"
       ? "The pushed example would have a loss of its own, but this method gives it no weight."
       : `Score the pushed example too. The model must ${perturbation === "virtual" ? "keep its answer" : "get it right"} in spite of the push.`;
-  return { title: "Add the two losses", tone: "perturbed", words, formulas: [second, total] };
+  return {
+    title: "Add the two losses",
+    result: `total ${fixed(step.total)}`,
+    tone: "perturbed",
+    words,
+    formulas: [second, total],
+  };
 }
 
 function update({ step }: Scene): Stage {
   const rate = step.isFinished ? " The run is over, so this uses the learning rate of its start." : "";
   return {
     title: "Update the weights",
+    result: `loss ${fixed(step.updated.loss)}`,
     tone: "accent",
     words: `A copy of the model takes one step on this example alone${step.adam ? ", which Adam rescales and mixes with earlier steps" : ""}.${rate}`,
     formulas: [`θ ← θ − ${brief(step.rate, 2)} {∂L|∂θ}`, `J = ${lossOf(step.updated, step)}`],

@@ -20,12 +20,12 @@ export function SamplePanel({ run, overview, nouns }: ViewProps) {
       {answer ? (
         <>
           <p>
-            <b>Chance of being drawn</b>{" "}
+            <b>Chance</b>{" "}
             <span class="note">
-              for {nouns.query} {answer.query}, of {count(answer.unlabelled)} {nouns.documents}
+              of {count(answer.unlabelled)}, for {nouns.query} {answer.query}
             </span>
           </p>
-          <ChanceBars chances={answer.likeliest.slice(0, 9)} />
+          <ChanceBars chances={answer.likeliest.slice(0, 10)} />
         </>
       ) : (
         <Waiting problem={problem} />
