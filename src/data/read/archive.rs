@@ -8,6 +8,7 @@ use zip::result::ZipError;
 
 use super::choice::choose;
 use super::collector::Collector;
+use super::input::read_up_to;
 use super::lines::Lines;
 use super::meter::{Meter, check_unpacked};
 use super::{Input, Problem};
@@ -49,7 +50,7 @@ pub(super) fn unpack(input: Input, meter: &mut Meter, collector: &mut Collector)
 
 fn start_of(source: &mut dyn Read) -> std::result::Result<Vec<u8>, Problem> {
     let mut start = Vec::new();
-    source.take(512).read_to_end(&mut start)?;
+    read_up_to(source, &mut start, 512)?;
     Ok(start)
 }
 

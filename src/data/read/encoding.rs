@@ -3,6 +3,7 @@
 use std::io::{self, Cursor, Read};
 
 use super::Problem;
+use super::input::read_up_to;
 use crate::data::Encoding;
 
 const SAVE_AS_UTF8: &str = "Save the file as UTF-8";
@@ -42,7 +43,7 @@ struct Utf16<'a> {
 impl Utf16<'_> {
     fn decode_more(&mut self) -> io::Result<()> {
         const CHUNK: usize = 1 << 16;
-        let at_end = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw)? < CHUNK;
+        let at_end = read_up_to(&mut *self.source, &mut self.raw, CHUNK)? < CHUNK;
         let unit = if self.big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
         let mut units: Vec<u16> = self.raw.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
         units.pop_if(|last| !at_end && (0xd800..0xdc00).contains(last));

@@ -44,3 +44,8 @@ impl<'a> Input<'a> {
         Self { part, ..self }
     }
 }
+
+/// Appends `most` bytes, or fewer if the stream ends first. Returns how many.
+pub(super) fn read_up_to(source: &mut dyn Read, bytes: &mut Vec<u8>, most: usize) -> std::io::Result<usize> {
+    source.take(most as u64).read_to_end(bytes)
+}

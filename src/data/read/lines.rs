@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::Problem;
 use super::encoding::{LineDecoder, ascii_compatible};
+use super::input::read_up_to;
 use super::meter::Meter;
 use crate::data::wording::grouped;
 use crate::data::{Encoding, LIMITS};
@@ -94,8 +95,7 @@ impl<'a, 'm> Lines<'a, 'm> {
     }
 
     fn fill(&mut self) -> Result<(), Problem> {
-        self.buffer.reserve(CHUNK);
-        let length = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut self.buffer)?;
+        let length = read_up_to(&mut *self.source, &mut self.buffer, CHUNK)?;
         self.at_end = length < CHUNK;
         self.meter.advance(length)
     }
