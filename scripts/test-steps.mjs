@@ -4,6 +4,8 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "./lib/commands.mjs";
 import { temporaryFolder } from "./lib/files.mjs";
+import { once } from "./lib/once.mjs";
+import { ensurePackages } from "./lib/packages.mjs";
 import { Failure, root } from "./lib/project.mjs";
 import { ensureBrowser, QUIET_CHROMIUM } from "./toolchain/browsers.mjs";
 import { ensureRust, ensureWasmTools, WASM_TARGET } from "./toolchain/rust.mjs";
@@ -13,21 +15,22 @@ import { problemsWithPkg } from "./wasm/stamp.mjs";
  * @typedef {object} Step
  * @property {string} name
  * @property {string} [group]
- * @property {(() => unknown)[]} needs Each runs once, however many steps need it.
+ * @property {(() => unknown)[]} needs
  * @property {() => void} run
  */
 
 /** Data that cannot be fetched is imported from here, if there is such a folder beside the checkout. */
 const LOCAL_COPIES = join(root, "../shared/data");
 
-async function data() {
+const data = once(async () => {
   const { obtainData } = await import("./data/obtain.mjs");
   const { folder, failures } = obtainData(existsSync(LOCAL_COPIES) ? LOCAL_COPIES : undefined);
   for (const [name, why] of Object.entries(failures)) console.error(`Tests on ${name} will be skipped. ${why}`);
   process.env.ADVIR_DATA = folder;
-}
+});
 
-const site = () => run(process.execPath, ["scripts/build.mjs"]);
+const site = once(() => run(process.execPath, ["scripts/build.mjs"]));
+const rust = once(ensureRust);
 const chromium = () => ensureBrowser("chromium");
 const chromedriver = () => ensureBrowser("chromedriver");
 const firefox = () => ensureBrowser("firefox");
@@ -46,7 +49,8 @@ function clippy(...args) {
 }
 
 function checkTypes() {
-  for (const project of [".", "www/offline/worker"]) runTool("typescript/bin/tsc", "--project", project);
+  ensurePackages({ folder: join(root, "bench/peers") });
+  for (const project of [".", "www/offline/worker", "bench/peers"]) runTool("typescript/bin/tsc", "--project", project);
 }
 
 function checkPkg() {
@@ -76,12 +80,12 @@ function nodeTests(folder) {
 
 /** @type {Step[]} */
 export const STEPS = [
-  { name: "rustfmt", group: "lint", needs: [ensureRust], run: () => run("cargo", ["fmt", "--all", "--check"]) },
-  { name: "clippy", group: "lint", needs: [ensureRust], run: () => clippy("--workspace") },
+  { name: "rustfmt", group: "lint", needs: [rust], run: () => run("cargo", ["fmt", "--all", "--check"]) },
+  { name: "clippy", group: "lint", needs: [rust], run: () => clippy("--workspace") },
   {
     name: "clippy-wasm",
     group: "lint",
-    needs: [ensureRust],
+    needs: [rust],
     run: () => clippy("-p", "advir", "--target", WASM_TARGET),
   },
   {
@@ -95,7 +99,7 @@ export const STEPS = [
   { name: "scripts", needs: [], run: () => nodeTests("tests/scripts") },
   {
     name: "rust",
-    needs: [ensureRust, data],
+    needs: [rust, data],
     run: () => run("cargo", ["test", "--locked", "--workspace", "--no-fail-fast"]),
   },
   { name: "wasm", needs: [ensureWasmTools, chromium, chromedriver], run: testWasm },

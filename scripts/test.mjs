@@ -19,15 +19,6 @@ function chooseSteps(names) {
   return STEPS.filter((step) => names.length === 0 || names.some((name) => step.name === name || step.group === name));
 }
 
-/** @type {Map<() => unknown, Promise<unknown>>} */
-const provided = new Map();
-
-/** @param {() => unknown} need */
-function provide(need) {
-  if (!provided.has(need)) provided.set(need, Promise.resolve().then(need));
-  return provided.get(need);
-}
-
 /**
  * A step that fails does not stop the others, so that one run shows everything that is wrong.
  * @param {Step} step
@@ -37,7 +28,7 @@ async function runStep(step) {
   const start = performance.now();
   let problem = "";
   try {
-    for (const need of step.needs) await provide(need);
+    for (const need of step.needs) await need();
     step.run();
   } catch (error) {
     problem = messageOf(error);

@@ -1,8 +1,11 @@
 //! The kernels that the benchmarks time, on generated inputs.
 
+mod jobs;
+
 use std::hint::black_box;
 use std::sync::Arc;
 
+pub use jobs::run_job;
 use ndarray::Array2;
 
 use crate::data::{Collection, Dataset, Features, Inputs, Names, QueryId, Ragged, Texts};

@@ -2,6 +2,7 @@
 //!
 //! [`lab::Lab`] is for anyone's scripts. The other classes and the messages serve the page's worker, and may change.
 
+mod bench;
 mod data;
 mod experiment;
 mod lab;

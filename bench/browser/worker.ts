@@ -1,0 +1,25 @@
+// Runs the benchmark's jobs on the committed wasm package.
+
+import init, { runBenchJob } from "../../pkg/advir.js";
+
+const started = init();
+const files = new Map<string, Uint8Array>();
+
+async function fetchOnce(name: string): Promise<void> {
+  if (files.has(name)) return;
+  const response = await fetch(`/data/${name}`);
+  if (!response.ok) throw new Error(`${name} was not found`);
+  files.set(name, new Uint8Array(await response.arrayBuffer()));
+}
+
+async function runJob(job: { files?: string[] }): Promise<object> {
+  const { memory } = await started;
+  await Promise.all((job.files ?? []).map(fetchOnce));
+  const before = memory.buffer.byteLength;
+  const result = JSON.parse(runBenchJob(JSON.stringify(job), files));
+  return { ...result, bytes: memory.buffer.byteLength - before };
+}
+
+addEventListener("message", ({ data }) => {
+  runJob(data).then(postMessage, (error) => postMessage({ error: String(error) }));
+});

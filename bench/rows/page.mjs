@@ -1,0 +1,146 @@
+// The real page: what drawing costs, how soon it answers, and how much it weighs.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { listFiles } from "../../scripts/lib/files.mjs";
+import { Failure } from "../../scripts/lib/project.mjs";
+import { browser, hasData, ours, site, split } from "../arena.mjs";
+import { trainingJob } from "../jobs.mjs";
+import { least, takeTurns } from "../measuring.mjs";
+
+/**
+ * @typedef {import("../table.mjs").Line} Line
+ * @typedef {import("playwright-core").Page} Page
+ * @typedef {{ states: { state: string, at: number }[], tasks: { at: number, ms: number }[], clicks: number[] }} Log
+ */
+
+const PAGE_ROUNDS = 5;
+const PAUSES = 8;
+const PLAYING_MS = 500;
+/** So many that a run outlasts the pauses. */
+const ENDLESS = 10_000;
+
+/** Runs in the page, and notes when its status changes, when it is clicked, and each task of over 50 ms. */
+function keepLog() {
+  /** @type {Log} */
+  const log = { states: [], tasks: [], clicks: [] };
+  Object.assign(window, { log });
+  new MutationObserver(() => {
+    const state = document.querySelector('[data-testid="status"]')?.getAttribute("data-state");
+    if (state && state !== log.states.at(-1)?.state) log.states.push({ state, at: performance.now() });
+  }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+  new PerformanceObserver((list) => {
+    log.tasks.push(...list.getEntries().map((task) => ({ at: task.startTime, ms: task.duration })));
+  }).observe({ type: "longtask" });
+  addEventListener("click", (event) => log.clicks.push(event.timeStamp), true);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} state
+ */
+function reach(page, state) {
+  // Waiting on a selector would search the page on every frame, and slow what is being timed.
+  return page.waitForFunction(`log.states.at(-1)?.state === "${state}"`, undefined, { polling: 50, timeout: 120_000 });
+}
+
+/**
+ * @param {string} state The part of the address after `#`.
+ * @param {(page: Page) => Promise<unknown>} use
+ * @returns {Promise<Log>}
+ */
+async function visit(state, use) {
+  const page = await (await browser()).newPage({ viewport: { width: 1280, height: 720 } });
+  try {
+    await page.addInitScript(keepLog);
+    await page.goto(`${(await site()).url}#${state}&method=advir&seed=1&run=1`);
+    await use(page);
+    return await page.evaluate("log");
+  } finally {
+    await page.close();
+  }
+}
+
+/**
+ * @param {Log} log
+ * @param {string} state
+ */
+function timesOf(log, state) {
+  const times = log.states.filter((entry) => entry.state === state).map(({ at }) => at);
+  if (times.length === 0) throw new Failure(`the page was never ${state}`);
+  return times;
+}
+
+/** @returns {Promise<Line[]>} */
+export async function costOfDrawing() {
+  split();
+  const { wasm } = await ours();
+  const inPage = async () => {
+    const log = await visit("data=ml-100k&preset=paper", (page) => reach(page, "done"));
+    return { totalMs: timesOf(log, "done")[0] - timesOf(log, "running")[0] };
+  };
+  const results = await takeTurns({ inPage, bare: () => wasm.run(trainingJob("ml-100k", "advir", {})) }, PAGE_ROUNDS);
+  const against = { name: "bare training", value: least(results.bare, "totalMs") };
+  const work = "a run of `advir` on `ml-100k` with the page drawing and evaluating";
+  return [{ work, unit: "ms", wasm: least(results.inPage, "totalMs"), against, target: { atMost: 1.3 } }];
+}
+
+/** @param {Page} page */
+async function pauseAndPlay(page) {
+  for (let pause = 0; pause < PAUSES; pause++) {
+    if (pause > 0) await page.getByRole("button", { name: "Play", exact: true }).click();
+    await reach(page, "running");
+    await page.waitForTimeout(PLAYING_MS);
+    await page.getByRole("button", { name: "Pause", exact: true }).click();
+    await reach(page, "paused");
+  }
+}
+
+/** @param {string} data */
+async function worstDelays(data) {
+  const log = await visit(`data=${data}&epochs=${ENDLESS}`, pauseAndPlay);
+  const started = timesOf(log, "running")[0];
+  const pauses = timesOf(log, "paused").map((at) => at - Math.max(...log.clicks.filter((click) => click <= at)));
+  return { data, tasks: log.tasks.filter(({ at }) => at >= started).map(({ ms }) => ms), pause: Math.max(...pauses) };
+}
+
+/** @returns {Promise<Line[]>} */
+export async function responsiveness() {
+  const results = [];
+  for (const data of ["toy", ...["ml-100k", "mslr", "insuranceqa"].filter(hasData)])
+    results.push(await worstDelays(data));
+  const tasks = results.flatMap(({ data, tasks }) => tasks.map((ms) => `${ms} ms on \`${data}\``));
+  return [
+    {
+      work: "tasks over 50 ms on the page's thread during training",
+      unit: "tasks",
+      wasm: tasks.length,
+      target: { atMost: 0 },
+      note: tasks.length > 0 ? `${tasks.join(", ")}.` : undefined,
+    },
+    {
+      work: "from a click on pause to the page showing it",
+      unit: "ms",
+      wasm: Math.max(...results.map(({ pause }) => pause)),
+      target: { atMost: 100 },
+      note: `the slowest of ${PAUSES} on each of ${results.map(({ data, pause }) => `\`${data}\` (${Math.round(pause)} ms)`).join(", ")}.`,
+    },
+  ];
+}
+
+/**
+ * Counts every file of the site, since a first visit fetches them all for offline use.
+ * @returns {Promise<Line[]>}
+ */
+export async function firstLoad() {
+  const { folder } = await site();
+  /** @param {string[]} names */
+  const kilobytes = (names) =>
+    names.reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length / 1000, 0);
+  const names = listFiles(folder);
+  const note = `${Math.round(kilobytes(names.filter((name) => name.endsWith(".wasm"))))} kB of it is the wasm module.`;
+  return [
+    { work: "first load without data, gzipped", unit: "kB", wasm: kilobytes(names), target: { atMost: 700 }, note },
+  ];
+}

@@ -1,0 +1,79 @@
+//! The jobs that `npm run bench` times. The same code runs natively and in the browser; jobs and results are JSON.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::Workload;
+use crate::data::{Dataset, Input, Named, Options, load};
+use crate::settings::as_text;
+use crate::{Error, LabelSet, Method, Preset, Result, Session, Settings};
+
+/// A kernel is repeated for this long, which is far above the grain of a browser's clock.
+const KERNEL_MILLISECONDS: f64 = 60.0;
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Job {
+    Kernel { name: String },
+    Train(Training),
+}
+
+#[derive(Deserialize)]
+struct Training {
+    /// The name of a built-in data set, or else of a file.
+    data: String,
+    method: Method,
+    preset: Preset,
+    set: BTreeMap<String, Value>,
+    evaluate: bool,
+}
+
+/// Runs one job. `open` gives a data file by its name, and `now` the time in milliseconds.
+pub fn run_job<'a>(job: &str, open: &dyn Fn(&str) -> Result<Input<'a>>, now: &dyn Fn() -> f64) -> Result<String> {
+    let result = match serde_json::from_str(job).map_err(|error| Error::Usage(format!("not a job: {error}")))? {
+        Job::Kernel { name } => time_kernel(Workload::new(&name)?, now),
+        Job::Train(training) => training.time(open, now)?,
+    };
+    Ok(result.to_string())
+}
+
+fn time_kernel(mut workload: Workload, now: &dyn Fn() -> f64) -> Value {
+    let (start, mut flops) = (now(), 0.0);
+    while now() - start < KERNEL_MILLISECONDS {
+        workload.run();
+        flops += workload.flops();
+    }
+    json!({ "gflops": flops / (now() - start) / 1e6 })
+}
+
+impl Training {
+    fn time<'a>(&self, open: &dyn Fn(&str) -> Result<Input<'a>>, now: &dyn Fn() -> f64) -> Result<Value> {
+        let start = now();
+        let data = self.read(open)?;
+        let changes: Vec<_> = self.set.iter().map(|(key, value)| (key, as_text(value))).collect();
+        let settings = Settings::with(&data, self.method, self.preset, &changes)?;
+        let read = now();
+        let mut session = Session::new(data, settings)?;
+        let ready = now();
+        session.train()?;
+        let trained = now();
+        let evaluation = self.evaluate.then(|| session.evaluate(LabelSet::Test, None)).transpose()?;
+        Ok(json!({
+            "readMs": read - start,
+            "totalMs": trained - read,
+            "epochMs": (trained - ready) / f64::from(session.progress().epochs),
+            "examples": session.data().train.count(),
+            "ndcg": evaluation.map(|evaluation| evaluation.mean.ndcg5),
+        }))
+    }
+
+    fn read<'a>(&self, open: &dyn Fn(&str) -> Result<Input<'a>>) -> Result<Dataset> {
+        match Named::find(&self.data) {
+            Ok(named) => named.load(&Options::default(), open, |_| ControlFlow::Continue(())),
+            Err(_) => load(vec![open(&self.data)?], &Options::default()),
+        }
+    }
+}
