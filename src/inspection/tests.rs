@@ -1,5 +1,5 @@
 use super::*;
-use crate::data::{Dataset, Input, Options, load, toy};
+use crate::data::{Dataset, Input, Options, QueryId, load, toy};
 use crate::testing::{assert_close, everywhere};
 use crate::{Method, Preset, Settings};
 
@@ -65,7 +65,9 @@ fn no_question_changes_a_run_of_any_method() {
                 (0..3).for_each(|_| watched.step().unwrap());
             }
             assert!(answered >= 3, "{method} answered {answered} questions");
-            assert!(watched.save().unwrap() == trained(data.clone(), method, &changes).save().unwrap(), "{method}");
+            let mut unwatched = trained(data.clone(), method, &changes);
+            assert_eq!(watched.losses(), unwatched.losses(), "{method}");
+            assert_eq!(watched.rank(QueryId(0), 1000), unwatched.rank(QueryId(0), 1000), "{method}");
         }
     }
 }

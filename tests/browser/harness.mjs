@@ -11,7 +11,8 @@ import { folderHandler, serve } from "../../scripts/lib/server.mjs";
 import { ensureBrowser, QUIET_CHROMIUM } from "../../scripts/toolchain/browsers.mjs";
 
 export const DIST = join(root, "dist");
-const PATIENCE_MS = 600_000;
+/** Generous, for busy machines. ADVIR_PATIENCE, in seconds, makes a broken test fail sooner. */
+const PATIENCE_MS = Number(process.env.ADVIR_PATIENCE ?? 600) * 1000;
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
 /** Test options that skip a test when the built site lacks a data set. */
@@ -74,7 +75,7 @@ export async function reach(page, state) {
 
 /** Waits until every panel has had its answer from the model. */
 export async function settle(page) {
-  await page.locator("[data-panel], .placeholder").first().waitFor();
+  await page.locator('[data-testid="status"]:not([data-state="loading"])').waitFor({ state: "attached" });
   await page.waitForFunction(() => !/Asking the model|Attacking…/.test(document.body.textContent));
 }
 

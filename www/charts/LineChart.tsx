@@ -31,7 +31,8 @@ export function LineChart(chart: Chart & { empty?: string }) {
 
   const blank = chart.series.every(({ points }) => points.length === 0);
   const picture = () => plot.current && savePicture(chart.title, plot.current.ctx.canvas, chart.series);
-  const summary = chart.series.map(({ label, points }) => `${label} ends at ${fixed(points.at(-1)?.y)}`).join("; ");
+  const ends = chart.series.map(({ label, points }) => `${label} ends at ${fixed(points.at(-1)?.y)}`);
+  const summary = [...ends, ...(chart.levels ?? []).map(({ label }) => label)].join("; ");
   return (
     <figure class="chart">
       <figcaption>

@@ -6,6 +6,8 @@ export interface Asked<T> {
   answer?: T;
   /** Why there is no answer, in words for the user. */
   problem?: string;
+  /** Whether the answer is still that of an earlier question. */
+  isBehind?: boolean;
 }
 
 /**
@@ -13,13 +15,13 @@ export interface Asked<T> {
  * not flicker; an answer from another run never does.
  */
 export function useAnswer<Q extends Question>(run: Run, question: Q | undefined): Asked<AnswerTo<Q>> {
-  const [last, setLast] = useState<Asked<AnswerTo<Q>> & { run?: Run }>({});
+  const [last, setLast] = useState<Asked<AnswerTo<Q>> & { run?: Run; key?: string }>({});
   const key = JSON.stringify(question);
   useEffect(() => {
     if (!question) return;
     return run.watch(question, ({ answer, problem }) =>
-      setLast({ run, problem, answer: answer?.value as AnswerTo<Q> }),
+      setLast({ run, key, problem, answer: answer?.value as AnswerTo<Q> }),
     );
   }, [run, key]);
-  return last.run === run && question ? last : {};
+  return last.run === run && question ? { ...last, isBehind: last.key !== key } : {};
 }

@@ -1,19 +1,18 @@
 // One run in the worker: it trains in slices, and between them measures the model and answers the views.
 
 import {
-  type Answer,
   type Answered,
   type Command,
   type Data,
   type Evaluation,
   LiveRun,
   type Pace,
-  type Question,
   type Update,
 } from "../../pkg/advir.js";
 import { messageOf } from "../ui/format.ts";
 import { Pacer } from "./pacer.ts";
 import { Alarm, breathe, SLICE } from "./slices.ts";
+import { Watches } from "./watches.ts";
 
 /** The time between two reports of bare progress, in milliseconds. */
 const HEARTBEAT = 100;
@@ -21,16 +20,14 @@ const HEARTBEAT = 100;
 type Open = Extract<Command, { type: "open" }>;
 
 export class Training {
-  /** The questions that the views keep asking, and those of them that have no answer yet. */
-  private readonly watches = new Map<number, Question>();
-  private readonly unanswered = new Set<number>();
+  private readonly watches: Watches;
   private readonly measuring = new Pacer(0.1);
   private readonly answering = new Pacer(0.05);
   private readonly alarm = new Alarm();
   private playing?: Pace & { from: number; since: number };
   /** Whether the model has changed since the last evaluation, and since the last answers. */
   private stale = { evaluation: true, answers: false };
-  private lastEvaluation?: Evaluation;
+  private isMeasured = false;
   private isSettled = false;
   private isStopped = false;
   private lossesSent = 0;
@@ -47,6 +44,7 @@ export class Training {
     private readonly run: LiveRun,
     private readonly report: (report: Update) => void,
   ) {
+    this.watches = new Watches(run, () => this.breathe());
     report({ type: "opened", overview: run.overview() });
   }
 
@@ -67,12 +65,10 @@ export class Training {
         this.adjust(command.key, command.value);
         break;
       case "watch":
-        this.watches.set(command.id, command.question);
-        this.unanswered.add(command.id);
+        this.watches.add(command.id, command.question);
         break;
       case "unwatch":
-        this.watches.delete(command.id);
-        this.unanswered.delete(command.id);
+        this.watches.remove(command.id);
         break;
       case "save":
         this.report({ type: "saved", bytes: this.run.save() });
@@ -83,8 +79,8 @@ export class Training {
 
   async work(): Promise<void> {
     while (!this.isStopped) {
-      if (!this.isSettled && (!this.playing || this.lastEvaluation === undefined)) await this.settle();
-      else if (this.unanswered.size > 0) this.reportProgress({ answers: await this.answer([...this.unanswered]) });
+      if (!this.isSettled && (!this.playing || !this.isMeasured)) await this.settle();
+      else if (this.watches.isWaiting) await this.answer();
       else if (this.playing) await this.train(this.playing);
       else await this.alarm.sleep();
     }
@@ -109,12 +105,12 @@ export class Training {
       return;
     }
     this.report({ type: "opened", overview: this.run.overview() });
-    for (const id of this.watches.keys()) this.unanswered.add(id);
+    this.watches.renew();
   }
 
   /** Brings everything that the page shows up to date with a model that has come to rest. */
   private async settle(): Promise<void> {
-    await this.look(this.stale.evaluation, this.stale.answers);
+    await this.look(true);
     this.isSettled = !this.playing;
     this.reportProgress();
   }
@@ -133,13 +129,13 @@ export class Training {
       isLookDue = position === nextEpoch && this.measuring.isDue(Math.max(1, 3 - (12 * position) / epochs));
     }
     if (position >= end || this.run.progress().done) {
-      await this.look(this.stale.evaluation, this.stale.answers);
+      await this.look(true);
       if (this.playing === pace) this.playing = undefined;
     } else if (position >= allowed) {
-      if (this.measuring.isDueWhenIdle()) await this.look(this.stale.evaluation, this.answering.isDueWhenIdle());
+      if (this.measuring.isDueWhenIdle()) await this.look(this.answering.isDueWhenIdle());
       await this.alarm.sleep(SLICE);
     } else if (isLookDue) {
-      await this.look(true, this.answering.isDue());
+      await this.look(this.answering.isDue());
     }
     await this.breathe();
   }
@@ -158,57 +154,38 @@ export class Training {
     }
   }
 
-  private async look(shouldMeasure: boolean, shouldAnswer: boolean): Promise<void> {
-    if (shouldMeasure) {
-      // A sampler that goes by scores needs the same preparation at the start of each epoch, so it is no extra cost.
-      const start = performance.now();
-      while (!this.isStopped && !this.run.prepare(SLICE)) await this.breathe();
-      const paidFrom = this.run.sharesPreparation() ? performance.now() : start;
-      const answer = await this.ask({ kind: "quality" });
-      if (answer?.kind === "quality") this.lastEvaluation = answer.value;
-      this.measuring.record(performance.now() - paidFrom);
-      this.stale.evaluation = false;
-    }
+  private async look(shouldAnswer: boolean): Promise<void> {
+    if (this.stale.evaluation) await this.measure();
+    if (!shouldAnswer || !this.stale.answers) return;
     const start = performance.now();
-    const answers = shouldAnswer ? await this.answer([...this.watches.keys()]) : [];
-    if (shouldAnswer) {
-      this.answering.record(performance.now() - start);
-      this.stale.answers = false;
-    }
-    this.reportProgress({ answers, evaluation: shouldMeasure ? this.lastEvaluation : undefined });
+    this.stale.answers = false;
+    this.watches.renew();
+    while (this.watches.isWaiting && !this.isStopped) await this.answer();
+    this.answering.record(performance.now() - start);
   }
 
-  private async answer(ids: number[]): Promise<Answered[]> {
-    const answers: Answered[] = [];
-    for (const id of ids) {
-      const question = this.watches.get(id);
-      this.unanswered.delete(id);
-      try {
-        const answer = question && (await this.ask(question, () => this.watches.has(id)));
-        if (answer) answers.push({ id, answer });
-      } catch (error) {
-        if (error instanceof WebAssembly.RuntimeError) throw error;
-        answers.push({ id, problem: messageOf(error) });
-      }
-      await this.breathe();
-    }
-    return answers;
+  private async measure(): Promise<void> {
+    const start = performance.now();
+    while (!this.run.prepare(SLICE)) if (!(await this.breathe())) return;
+    // A sampler that goes by scores needs the same preparation at the start of each epoch, so it is no extra cost.
+    const paidFrom = this.run.sharesPreparation() ? performance.now() : start;
+    const answer = await this.watches.ask({ kind: "quality" });
+    if (answer?.kind !== "quality") return;
+    this.measuring.record(performance.now() - paidFrom);
+    this.stale.evaluation = false;
+    this.isMeasured = true;
+    this.reportProgress({ evaluation: answer.value });
   }
 
-  /** Gives nothing if the question is dropped before it is answered. */
-  private async ask(question: Question, isWanted = () => true): Promise<Answer | undefined> {
-    this.run.ask(question);
-    while (!this.isStopped && isWanted()) {
-      const answer = this.run.answer(SLICE);
-      if (answer) return answer;
-      await this.breathe();
-    }
-    return undefined;
+  private async answer(): Promise<void> {
+    this.reportProgress({ answers: await this.watches.answerSome() });
   }
 
-  private breathe(): Promise<void> {
+  /** Lets messages in. False once the run has been stopped. */
+  private async breathe(): Promise<boolean> {
     if (performance.now() - this.lastReport > HEARTBEAT) this.reportProgress();
-    return breathe();
+    await breathe();
+    return !this.isStopped;
   }
 
   private reportProgress({ answers = [], evaluation }: { answers?: Answered[]; evaluation?: Evaluation } = {}): void {

@@ -19,7 +19,7 @@ export const care: Lesson = {
           await finishTraining();
           const [plain, control, advir] = await Promise.all([figure("plain"), figure("sampling"), figure("advir")]);
           const share = (control - plain) / (advir - plain);
-          const evidence = `Plain has ${fixed(plain)}, sampling only ${fixed(control)} and AdvIR ${fixed(advir)}: that is ${percent(share)} of the gain.`;
+          const evidence = `Plain has ${fixed(plain)}, sampling only ${fixed(control)} and AdvIR ${fixed(advir)}: that is ${share >= 1 ? "all" : percent(share)} of the gain.`;
           return { outcome: band(share, 1 / 3, 2 / 3), evidence };
         },
         moral:

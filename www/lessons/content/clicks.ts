@@ -22,9 +22,9 @@ export const clicks: Lesson = {
         expected: 2,
         async measure() {
           await finishTraining();
-          const { sampled, uniform } = await runOf("sampling").ask({ kind: "mistakes", taus: [0.3] });
+          const { sampled, uniform } = await runOf("sampling").ask({ kind: "mistakes", taus: [0.25] });
           const ratio = sampled[0] / uniform;
-          const evidence = `At τ = 0.3, ${percent(sampled[0])} of the negatives are hidden likes; drawn blindly, ${percent(uniform)}. That is ${brief(ratio, 2)} times as many.`;
+          const evidence = `At τ = 0.25, ${percent(sampled[0])} of the negatives are hidden likes; drawn blindly, ${percent(uniform)}. That is ${brief(ratio, 2)} times as many.`;
           return { outcome: band(ratio, 0.8, 2), evidence };
         },
         moral:

@@ -9,13 +9,13 @@ export const fewLabels: Lesson = {
   summary: "Take labels away, and see where the push starts to pay without any attacker.",
   steps: [
     {
-      text: "We have thrown away most of the likes. Press play, and compare the two charts: the training loss keeps falling, but the test figure does not keep up. The model is learning its few labels by heart.",
-      address: { view: "train", method: "sampling", labels: "0.3" },
+      text: "We have thrown away half of the likes. Press play, and compare the test figure with the one that you saw in the earlier lessons. Many users now have only a handful of labels, which five numbers can fit in many wrong ways.",
+      address: { view: "train", method: "sampling", labels: "0.5" },
       spot: "learn",
     },
     {
       text: "There is no attacker this time, only scarce labels. Does training against the push help on the clean test?",
-      address: { view: "race", method: "sampling,advir", labels: "0.3", seed: "2" },
+      address: { view: "race", method: "sampling,advir", labels: "0.5", seed: "2" },
       spot: "race",
       prediction: {
         options: ["No, it hurts", "It makes no difference", "Yes, it helps"],
@@ -23,7 +23,7 @@ export const fewLabels: Lesson = {
         async measure() {
           await finishTraining();
           const [control, advir] = await Promise.all([figure("sampling"), figure("advir")]);
-          const evidence = `With 30% of the labels, NDCG@5 is ${fixed(control)} without the push and ${fixed(advir)} with it.`;
+          const evidence = `With half of the labels, NDCG@5 is ${fixed(control)} without the push and ${fixed(advir)} with it.`;
           return { outcome: leader(control, advir, 0.015), evidence };
         },
         moral:

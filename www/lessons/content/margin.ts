@@ -46,6 +46,7 @@ export const margin: Lesson = {
     {
       text: "The push does not always help. Choose the spiral, whose arms are so close that the balls of the two sides overlap, and train. Then try a smaller ε, or add a clicked point deep among the unlabelled ones: which model bends to reach it?",
       address: { method: "sampling,advir", seed: "2" },
+      spot: "surface-advir",
       trained: true,
     },
   ],

@@ -11,7 +11,7 @@ export const words: Lesson = {
   address: { method: "advir,bm25", show: "advir", epochs: "2" },
   steps: [
     {
-      text: "A small network must find the right answer among 500. BM25 just counts shared words, and needs no training. After two epochs, about half a minute, which puts the right answer first more often?",
+      text: "A small network must find the right answer among 500. BM25 just counts shared words, and needs no training. After two epochs, which puts the right answer first more often?",
       address: { view: "race" },
       spot: "race",
       prediction: {
@@ -25,11 +25,11 @@ export const words: Lesson = {
           return { outcome: leader(network, bm25, 0.03), evidence };
         },
         moral:
-          "Always show the floor, and the untrained figure. The paper's far larger network trains for hours on the whole corpus.",
+          "Always show the floor, and the untrained figure. The paper's far larger network trains on the whole corpus.",
       },
     },
     {
-      text: "Every word of an answer gets its own part of η. Over five examples, how much of the push, by its square, falls on the most-pushed fifth of the words?",
+      text: "Every word of an answer gets its own part of η. In this example, how much of the push, by its square, falls on the most-pushed fifth of the words?",
       address: { view: "perturbation" },
       spot: "words",
       trained: true,
@@ -38,16 +38,15 @@ export const words: Lesson = {
         expected: 1,
         async measure() {
           await finishTraining();
-          const shares = await Promise.all([0, 1, 2, 3, 4].map(topFifthShare));
-          const mean = shares.reduce((sum, share) => sum + share) / shares.length;
-          return { outcome: band(mean, 0.5), evidence: `The top fifth of the words takes ${percent(mean)} of it.` };
+          const share = await topFifthShare();
+          return { outcome: band(share, 0.5), evidence: `The top fifth of the words takes ${percent(share)} of it.` };
         },
         moral:
           "The push goes where the score comes from, so it shows what the model relies on. Click a word to see what is mixed into it: the paper left this reading as future work.",
       },
     },
     {
-      text: "Ask something about insurance in your own words, and then raise the attack. Compare with BM25: where do the two disagree, and who is right?",
+      text: "Ask something about insurance in your own words, and then raise the attack. Switch to BM25 above the panels: where do the two disagree, and who is right?",
       address: { view: "you", ask: "Does car insurance cover a stolen laptop?" },
       spot: "question",
       trained: true,
@@ -55,8 +54,8 @@ export const words: Lesson = {
   ],
 };
 
-async function topFifthShare(index: number): Promise<number> {
-  const { pushes } = await runOf("advir").ask({ kind: "example", pick: { query: String(index), index } });
+async function topFifthShare(): Promise<number> {
+  const { pushes } = await runOf("advir").ask({ kind: "example", pick: { index: 0 } });
   const squares = (pushes.positive?.words ?? []).map(({ size }) => size ** 2).sort((a, b) => b - a);
   const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
   return sum(squares.slice(0, Math.ceil(squares.length / 5))) / sum(squares);

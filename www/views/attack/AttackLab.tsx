@@ -3,7 +3,7 @@ import { runs } from "../../runs/runs.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { fixed } from "../../ui/format.ts";
 import { MethodName } from "../../ui/MethodName.tsx";
-import { Panel } from "../../ui/Panel.tsx";
+import { Panel, Placeholder } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../words/metrics.ts";
 import { AttackDial } from "../common/Dials.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
@@ -30,7 +30,13 @@ function Victim({ run, overview, nouns }: ViewProps) {
   );
   return (
     <Panel name={`victim-${run.method}`} title={<MethodName method={run.method} />} actions={overall}>
-      {answer ? <RankingPair ranking={answer} /> : <Waiting problem={problem} />}
+      {run.overview.value?.attackable === false ? (
+        <Placeholder>This method has no gradient for the attack to follow. That does not make it safe.</Placeholder>
+      ) : answer ? (
+        <RankingPair ranking={answer} />
+      ) : (
+        <Waiting problem={problem} />
+      )}
     </Panel>
   );
 }

@@ -18,7 +18,8 @@ function isAffordable({ task }: Overview): boolean {
 
 /** A run's test figures under an attack of one size. */
 export function useAttacked(run: Run, overview: Overview, attack: number): Evaluation | undefined {
-  return useAnswer(run, isAffordable(overview) ? { kind: "quality", attack } : undefined).answer;
+  const { answer, isBehind } = useAnswer(run, isAffordable(overview) ? { kind: "quality", attack } : undefined);
+  return isBehind && overview.task === "answering" ? undefined : answer;
 }
 
 /** Each run's test figures at each size, as they come in. */
@@ -45,12 +46,16 @@ export function RobustnessPanel({ overview, nouns }: ViewProps) {
     ...methodStroke(run.method),
     points: [...(curves.get(run) ?? [])].map(([x, test]) => ({ x, y: test[metric] })),
   }));
+  const isBusy =
+    isAffordable(overview) &&
+    series.some(({ points }, at) => points.length < sizes.length && runs.value[at].overview.value?.attackable);
   const note = `Over all test ${nouns.queries}. This attacker knows the right answers, so it is a worst case.`;
   return (
     <Panel
       name="robustness"
       title="Quality against the size of the attack"
       note={note}
+      actions={isBusy && <p class="note">Attacking…</p>}
       wide={runs.value.length % 2 === 0}
     >
       <LineChart
@@ -59,7 +64,7 @@ export function RobustnessPanel({ overview, nouns }: ViewProps) {
         xStops={sizes}
         marker={{ x: attackSize(overview), colour: palette.value.perturbed }}
         series={series}
-        empty={isAffordable(overview) ? "Attacking…" : "On text this is measured once training has paused or ended."}
+        empty={isAffordable(overview) ? "" : "On text this is measured once training has paused or ended."}
         fromZero
       />
     </Panel>

@@ -22,8 +22,10 @@ export function BeforeAndAfter({ example, overview }: { example: Explanation; ov
     { mark: "−", tone: "sampled", name: negative.name, values: [clean.negative, perturbed.negative] },
   ];
   const isVirtual = overview.perturbation === "virtual";
+  const overshoots = ["adversarial", "none"].includes(overview.perturbation) && perturbed.loss < clean.loss - 0.005;
   return (
     <table class="before-after">
+      {overshoots && <caption class="note">The loss fell: this ε is too large for the gradient to be a guide.</caption>}
       <thead>
         <tr>
           <th scope="col">Score</th>

@@ -1,0 +1,78 @@
+// The questions that the views keep asking of one run.
+
+import type { Answer, Answered, LiveRun, Question } from "../../pkg/advir.js";
+import { messageOf } from "../ui/format.ts";
+import { SLICE } from "./slices.ts";
+
+/** Measuring over all test queries can take seconds, so such a question gives way to any other. */
+const isLong = (question: Question | undefined) => question?.kind === "quality";
+
+export class Watches {
+  private readonly questions = new Map<number, Question>();
+  private readonly unanswered = new Set<number>();
+
+  /** `pause` lets messages in, and gives false once the run has been stopped. */
+  constructor(
+    private readonly run: LiveRun,
+    private readonly pause: () => Promise<boolean>,
+  ) {}
+
+  get isWaiting(): boolean {
+    return this.unanswered.size > 0;
+  }
+
+  add(id: number, question: Question): void {
+    this.questions.set(id, question);
+    this.unanswered.add(id);
+  }
+
+  remove(id: number): void {
+    this.questions.delete(id);
+    this.unanswered.delete(id);
+  }
+
+  /** Makes every question wait for a new answer. */
+  renew(): void {
+    for (const id of this.questions.keys()) this.unanswered.add(id);
+  }
+
+  /** Answers all the short questions that wait, which the page then shows together; or else one long one. */
+  async answerSome(): Promise<Answered[]> {
+    const short = this.shortWaiting();
+    const answers: Answered[] = [];
+    for (const id of short.length > 0 ? short : [...this.unanswered].slice(0, 1)) {
+      answers.push(...(await this.answer(id)));
+      if (!(await this.pause())) break;
+    }
+    return answers;
+  }
+
+  /** Gives nothing if the question stops being wanted before it is answered. */
+  async ask(question: Question, isWanted = () => true): Promise<Answer | undefined> {
+    this.run.ask(question);
+    do {
+      const answer = this.run.answer(SLICE);
+      if (answer) return answer;
+    } while ((await this.pause()) && isWanted());
+    return undefined;
+  }
+
+  private shortWaiting(): number[] {
+    return [...this.unanswered].filter((id) => !isLong(this.questions.get(id)));
+  }
+
+  private async answer(id: number): Promise<Answered[]> {
+    const question = this.questions.get(id);
+    if (!question) return [];
+    const isWanted = () => this.questions.has(id) && !(isLong(question) && this.shortWaiting().length > 0);
+    this.unanswered.delete(id);
+    try {
+      const answer = await this.ask(question, isWanted);
+      if (!answer && this.questions.has(id)) this.unanswered.add(id);
+      return answer ? [{ id, answer }] : [];
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      return [{ id, problem: messageOf(error) }];
+    }
+  }
+}
