@@ -3,6 +3,7 @@ import "./design/index.ts";
 import { loadDataIndex } from "./data/site.ts";
 import { followTheme } from "./design/theme.ts";
 import { followLessons } from "./lessons/progress.ts";
+import { keepForOfflineUse } from "./offline/index.ts";
 import { wasmModule } from "./runs/engine.ts";
 import { followAddress } from "./runs/runs.ts";
 import { followRuns } from "./runs/transport.ts";
@@ -23,6 +24,7 @@ async function start(root: HTMLElement): Promise<void> {
     followAddress();
     followRuns();
     listenForShortcuts();
+    void keepForOfflineUse();
   }
   root.replaceChildren();
   render(missing ? <Unsupported missing={missing} /> : <App />, root);

@@ -1,7 +1,7 @@
-/** From the page: keep these addresses, which were loaded before the service worker could see them. */
+/** From the page: keep this data set, which was loaded before the service worker could see it. */
 export interface KeepRequest {
   type: "keep";
-  urls: string[];
+  set: string;
 }
 
 /** From the service worker: this version of the site is now the one that is kept. */

@@ -19,10 +19,6 @@ const sitePrefix = `advir-lab 1 ${scope} site `;
 const siteCache = sitePrefix + self.site.version;
 const dataCache = `advir-lab 1 ${scope} data`;
 
-function isData(url: string): boolean {
-  return url.startsWith(`${scope}data/`);
-}
-
 /** Without a cache name, looks in every cache. Storage that fails is the same as having no copy. */
 function keptCopy(url: string, cacheName?: string): Promise<Response | undefined> {
   return caches.match(url, { cacheName, ignoreVary: true, ignoreSearch: true }).catch(() => undefined);
@@ -42,6 +38,12 @@ async function fetchAndKeep(url: string): Promise<void> {
   if (await keptCopy(url, dataCache)) return;
   const response = await fetch(url).catch(() => undefined);
   if (response) await keepData(url, response);
+}
+
+async function keepSet(name: string): Promise<void> {
+  const index = await (await keptCopy(dataIndexUrl, dataCache))?.json();
+  const files = Object.keys(index?.sets[name]?.files ?? {});
+  await Promise.all(files.map((file) => fetchAndKeep(`${scope}data/${name}/${file}`)));
 }
 
 async function networkFirst(network: Promise<Response>, kept: Promise<Response | undefined>): Promise<Response> {
@@ -98,7 +100,7 @@ self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
 
 self.addEventListener("message", (event) => {
   const request: KeepRequest = event.data;
-  if (request.type === "keep") event.waitUntil(Promise.all(request.urls.filter(isData).map(fetchAndKeep)));
+  if (request.type === "keep") event.waitUntil(keepSet(request.set));
 });
 
 self.addEventListener("fetch", (event) => {
@@ -107,7 +109,7 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET") return;
   if (request.mode === "navigate") {
     if (url === scope || url === pageUrl) event.respondWith(respondWithPage(request));
-  } else if (isData(url)) {
+  } else if (url.startsWith(`${scope}data/`)) {
     event.respondWith(respondWithData(event));
   } else if (url.startsWith(`${scope}assets/`)) {
     event.respondWith(respondWithAsset(request));
