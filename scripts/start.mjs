@@ -39,9 +39,6 @@ function reportMissingData(failures) {
 
 await main(USAGE, async () => {
   const { host, port, from } = readOptions();
-  // Exiting by ourselves removes the temporary folders.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
-
   ensurePackages();
   const { obtainData } = await import("./data/obtain.mjs");
   const { buildPage } = await import("./site/page.mjs");
@@ -49,6 +46,9 @@ await main(USAGE, async () => {
 
   const { folder, failures } = obtainData(from);
   reportMissingData(failures);
+
+  // Exiting by ourselves removes the temporary folders.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
   const site = temporaryFolder();
   await buildPage(site);
 

@@ -17,10 +17,12 @@ import { toJsonLines } from "./insuranceqa.mjs";
  * @typedef {import("./folder.mjs").Contents} Contents
  */
 
+/** A failure that every other download would meet too. */
+export class CannotDownload extends Failure {}
+
 /** @param {string} stderr */
 function pipsReason(stderr) {
   if (/DO NOT MATCH THE HASHES/.test(stderr)) return "the file does not have the expected SHA-256";
-  if (/connection|timed out|ProxyError|SSLError/i.test(stderr)) return "the package index could not be reached";
   const lastLine = stderr.split("\n").findLast((line) => /^error/i.test(line)) ?? stderr.split("\n").at(-1) ?? "";
   return lastLine.replace(/^error: /i, "").replace(/\.$/, "");
 }
@@ -31,7 +33,7 @@ function pipsReason(stderr) {
  */
 function download({ requirement, sha256, pipOptions }) {
   const python = findPython("pip");
-  if (!python) throw new Failure("Python 3 with pip was not found");
+  if (!python) throw new CannotDownload("Python 3 with pip was not found");
   const work = temporaryFolder();
   // pip runs a source archive's setup.py; with --require-hashes it checks the archive first.
   writeFileSync(join(work, "wanted.txt"), `${requirement} --hash=sha256:${sha256}\n`);
@@ -39,6 +41,9 @@ function download({ requirement, sha256, pipOptions }) {
   const pip = capture(python, ["-m", "pip", "download", ...options, "--dest", "got", "-r", "wanted.txt"], {
     cwd: work,
   });
+  if (!pip.ok && /connection|timed out|ProxyError|SSLError/i.test(pip.stderr)) {
+    throw new CannotDownload("pip could not reach its package index; check the network and pip's proxy settings");
+  }
   if (!pip.ok) throw new Failure(`pip could not download ${requirement}: ${pipsReason(pip.stderr)}`);
   return join(work, "got", readdirSync(join(work, "got"))[0]);
 }

@@ -1,7 +1,7 @@
 // Fills the data folder: first from the user's own copies, then from the package index.
 
 import { Failure, isCheckout, messageOf } from "../lib/project.mjs";
-import { fetchContents } from "./download.mjs";
+import { CannotDownload, fetchContents } from "./download.mjs";
 import { cacheFolder, copySet, DATA_COMMANDS, dataFolder, hasSet, storeSet } from "./folder.mjs";
 import { findSets } from "./import.mjs";
 import { DATA_SETS } from "./sets.mjs";
@@ -31,14 +31,21 @@ function importSets(folder, from) {
 function fetchMissing(folder) {
   /** @type {Record<string, string>} */
   const failures = {};
+  /** Without a network each try can take long, so one is enough. */
+  let hopeless = "";
   for (const set of DATA_SETS) {
     if (!set.carrier || hasSet(folder, set)) continue;
+    if (hopeless) {
+      failures[set.name] = hopeless;
+      continue;
+    }
     console.error(`Fetching ${set.name}…`);
     try {
       storeSet(folder, set, fetchContents(set.carrier));
     } catch (error) {
       failures[set.name] =
         `Fetching it failed: ${messageOf(error)}. Put that right and run \`${DATA_COMMANDS.fetch}\`.`;
+      if (error instanceof CannotDownload) hopeless = failures[set.name];
     }
   }
   return failures;

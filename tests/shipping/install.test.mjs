@@ -1,0 +1,96 @@
+// The three ways to get the page without Rust: a clone, a packed file and a git address.
+
+import assert from "node:assert/strict";
+import { copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { writeRatings } from "../../bench/generate.mjs";
+import { prependToPath } from "../../scripts/lib/commands.mjs";
+import { listFiles, temporaryFolder } from "../../scripts/lib/files.mjs";
+import { root } from "../../scripts/lib/project.mjs";
+import { DIST, needs } from "../browser/harness.mjs";
+import { freshCopy, mustRun, newPage, startServing, train } from "./helpers.mjs";
+
+const NPX = ["npx", "--no-install", "advir-lab", "--port", "0"];
+const NO_PYTHON = { PYTHON: "no-such-python" };
+
+// Programs that only fail hide this machine's Rust from everything that these tests start.
+const decoys = temporaryFolder();
+for (const name of ["cargo", "rustc", "rustup", "wasm-pack"])
+  writeFileSync(join(decoys, name), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+prependToPath(decoys);
+
+/** @param {string} source */
+function projectWith(source) {
+  const project = temporaryFolder();
+  writeFileSync(join(project, "package.json"), "{}");
+  mustRun(project, "npm", "install", "--prefer-offline", source);
+  return project;
+}
+
+function packedFile() {
+  const folder = temporaryFolder();
+  const [{ filename, files }] = JSON.parse(mustRun(root, "npm", "pack", "--json", "--pack-destination", folder));
+  assert.deepEqual(
+    files.filter(({ path }) => /^(data|dist|target)\//.test(path)),
+    [],
+  );
+  return join(folder, filename);
+}
+
+function gitAddress() {
+  const copy = freshCopy();
+  mustRun(copy, "git", "init", "--quiet");
+  mustRun(copy, "git", "add", "--all");
+  mustRun(
+    copy,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "-qm",
+    "Copy",
+  );
+  return `git+${pathToFileURL(copy)}`;
+}
+
+test("in a fresh clone with no Python, npm start says why there is no data and serves the page", async (t) => {
+  const server = await startServing(t, freshCopy(), ["npm", "start", "--", "--port", "0"], NO_PYTHON);
+  assert.match(server.url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
+  assert.ok((await train(await newPage(t), server.url, "data=toy&method=advir")) > 0.3);
+  assert.match(server.output(), /ml-100k is missing.*Python 3 with pip was not found/);
+});
+
+test("data that a clone imports is also put where an installed advir looks", needs("mslr"), async (t) => {
+  const copy = freshCopy();
+  const server = await startServing(
+    t,
+    copy,
+    ["npm", "start", "--", "--port", "0", "--from", join(DIST, "data/mslr")],
+    NO_PYTHON,
+  );
+  assert.deepEqual(listFiles(join(copy, "data")), ["mslr/test.txt", "mslr/train.txt"]);
+  assert.deepEqual(listFiles(server.cachedData), ["mslr/test.txt", "mslr/train.txt"]);
+});
+
+test("from npm pack, npx advir-lab gets the data and serves the page", needs("ml-100k"), async (t) => {
+  const server = await startServing(t, projectWith(packedFile()), NPX);
+  assert.ok(existsSync(join(server.cachedData, "ml-100k/ml-100k.inter")), server.output());
+  assert.ok((await train(await newPage(t), server.url, "data=ml-100k&method=advir")) >= 0.42);
+});
+
+test("from a git address, npx advir-lab serves the page and the JavaScript example trains", async (t) => {
+  const project = projectWith(gitAddress());
+  const server = await startServing(t, project, NPX, NO_PYTHON);
+  assert.ok((await train(await newPage(t), server.url, "data=toy&method=advir")) > 0.3);
+
+  writeRatings(join(project, "ratings.tsv"), 20_000);
+  copyFileSync(join(root, "examples/train.mjs"), join(project, "train.mjs"));
+  const printed = mustRun(project, process.execPath, "train.mjs", "ratings.tsv");
+  assert.ok(Number(printed.match(/^NDCG@5 ([\d.]+)/)?.[1]) > 0.05, printed);
+});
