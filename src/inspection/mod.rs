@@ -13,6 +13,7 @@ mod ranking;
 mod sampler;
 mod shares;
 mod surface;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -26,6 +27,7 @@ pub use ranking::{Ranking, Subject};
 pub use sampler::{Mistakes, Sampling};
 use serde::{Deserialize, Serialize};
 pub use surface::Surface;
+pub use table::TablePiece;
 
 use crate::evaluation::{Evaluation, Evaluator, LabelSet};
 use crate::session::Learner;
@@ -81,6 +83,10 @@ pub enum Question {
         text: String,
         chosen: Vec<String>,
     },
+    /// Rankings as CSV, from this position among the queries.
+    Table {
+        from: usize,
+    },
     /// Fails if the setting cannot take this value.
     Setting {
         key: String,
@@ -102,6 +108,7 @@ pub enum Answer {
     Map(ItemMap),
     Surface(Surface),
     Search(Found),
+    Table(TablePiece),
     Setting(bool),
 }
 
@@ -136,6 +143,7 @@ impl Inquiry {
             Question::Sampler { query, round, softmax } => {
                 Answer::Sampler(session.sampling(query.as_deref(), *round, *softmax)?)
             }
+            Question::Table { from } => Answer::Table(session.table_piece(*from)),
             Question::Mistakes { taus } => Answer::Mistakes(session.mistakes(taus)),
             Question::Example { pick } => Answer::Example(session.explain(pick)?.into()),
             Question::Step { pick } => Answer::Step(session.slow_motion(pick)?.into()),

@@ -5,7 +5,9 @@
 use tsify::Tsify;
 
 use super::data::{Plan, Refusal};
-use crate::data::{Options, Part};
+use super::import::{Findings, OwnFile};
+use super::keep::Provenance;
+use crate::data::Options;
 use crate::experiments::{Experiment, Row};
 use crate::inspection::{Answer, Overview, Question};
 use crate::{Evaluation, Loss, Preset, RunProgress};
@@ -35,13 +37,6 @@ pub enum Source {
         files: Vec<OwnFile>,
         options: Options,
     },
-}
-
-#[derive(Tsify)]
-pub struct OwnFile {
-    #[tsify(type = "File")]
-    file: (),
-    part: Part,
 }
 
 /// How fast to train, and how far.
@@ -81,6 +76,18 @@ pub enum Command {
         experiment: Experiment,
         seeds: u32,
     },
+    /// Reads the user's files, to show what they hold.
+    Describe {
+        files: Vec<OwnFile>,
+        options: Options,
+    },
+    /// Opens a saved run, and checks it against the data if a source is given.
+    Examine {
+        #[tsify(type = "Uint8Array")]
+        saved: (),
+        #[tsify(optional)]
+        source: Option<Source>,
+    },
     Play {
         pace: Pace,
     },
@@ -116,6 +123,17 @@ pub struct Answered {
 pub enum Update {
     Loading {
         text: String,
+        #[tsify(optional)]
+        share: Option<f64>,
+    },
+    Described {
+        findings: Findings,
+    },
+    /// `changes` are the settings in which the run differs from its preset.
+    Examined {
+        provenance: Provenance,
+        #[tsify(type = "Record<string, string> | undefined")]
+        changes: (),
     },
     /// The run exists, or its live settings have changed.
     Opened {

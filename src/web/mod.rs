@@ -5,6 +5,8 @@
 mod bench;
 mod data;
 mod experiment;
+mod import;
+mod keep;
 mod lab;
 mod live;
 mod messages;
