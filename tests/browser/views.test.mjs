@@ -186,7 +186,7 @@ test("text: the untrained figure, shaded words, a typed question and every view"
     await page.getByRole("link", { name }).first().click();
     await page.getByRole("link", { name }).first().and(page.locator("[aria-current]")).waitFor();
   };
-  assert.match(await page.locator(".scoreboard").innerText(), /P@1 · untrained 0\.\d{3}/);
+  assert.match(await page.locator(".scoreboard").innerText(), /P@1 untrained 0\.\d{3}/);
 
   await visit("Perturbation");
   const word = panel(page, "words").locator('button[aria-pressed="false"]:not([style*="weight: 0;"])').first();

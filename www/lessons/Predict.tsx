@@ -1,6 +1,7 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { change } from "../address/address.ts";
 import { messageOf } from "../ui/format.ts";
+import { veiled } from "../ui/Panel.tsx";
 import type { Finding, Prediction } from "./lesson.ts";
 
 function Verdict({ prediction, finding, guess }: { prediction: Prediction; finding: Finding; guess: number }) {
@@ -27,6 +28,13 @@ export function Predict({ prediction }: { prediction: Prediction }) {
   const [guess, setGuess] = useState<number>();
   const [trial, setTrial] = useState<{ isRunning?: true; finding?: Finding; problem?: string }>({});
   const { isRunning, finding, problem } = trial;
+  const isCommitted = Object.keys(trial).length > 0;
+  useLayoutEffect(() => {
+    veiled.value = isCommitted ? undefined : prediction.veil;
+    return () => {
+      veiled.value = undefined;
+    };
+  }, [isCommitted, prediction]);
   const run = async () => {
     setTrial({ isRunning: true });
     if (prediction.reveal) change(prediction.reveal);

@@ -15,7 +15,9 @@ export interface Prediction {
   options: string[];
   /** The outcome that the lesson's argument rests on. */
   expected: number;
-  /** Changes to the address that set the trial off, once the student has chosen. */
+  /** The name of a panel to keep covered until the student has chosen. */
+  veil?: string;
+  /** Changes to the address that set the trial off. */
   reveal?: Address;
   /** Runs the trial. */
   measure: () => Promise<Finding>;

@@ -12,7 +12,7 @@ function Score({ metric }: { metric: MetricName }) {
     <div title={METRICS[metric]}>
       <dt class="note">
         Test {metric.toUpperCase()}
-        {isAlone && untrained !== undefined && ` · untrained ${fixed(untrained)}`}
+        {isAlone && untrained !== undefined && <span class="untrained-figure"> untrained {fixed(untrained)}</span>}
       </dt>
       <dd class={isAlone ? "alone" : ""}>
         {runs.value.map((run, index) => (

@@ -6,6 +6,9 @@ import { reducedMotion, type Token } from "../design/theme.ts";
 /** The name of the panel that a lesson points at. */
 export const spotlight = signal<string | undefined>(undefined);
 
+/** The name of a panel that would give away the answer to a lesson's question. */
+export const veiled = signal<string | undefined>(undefined);
+
 interface PanelProps {
   /** Lessons and tests find the panel by this name. */
   name: string;
@@ -41,7 +44,7 @@ export function Panel({ name, title, note, number, tone = "accent", actions, wid
         {actions}
         {note && <p class="note">{note}</p>}
       </header>
-      {children}
+      {veiled.value === name ? <Placeholder>Covered until you have made your prediction.</Placeholder> : children}
     </section>
   );
 }

@@ -23,7 +23,7 @@ export function decimalsFor(largest: number): number {
 
 export function percent(share: number): string {
   const value = share * 100;
-  return `${value.toFixed(value >= 10 || value === 0 ? 0 : value >= 0.1 ? 1 : 2)}%`;
+  return `${value.toFixed(value >= 10 || Number.isInteger(value) ? 0 : value >= 0.1 ? 1 : 2)}%`;
 }
 
 export function count(value: number): string {

@@ -1,4 +1,4 @@
-import { fixed, percent, signed } from "../../ui/format.ts";
+import { fixed, percent } from "../../ui/format.ts";
 import type { Lesson } from "../lesson.ts";
 import { band, figure, finishStudy, finishTraining, rowOf } from "../trials.ts";
 import { FILMS } from "./films.ts";
@@ -36,7 +36,7 @@ export const care: Lesson = {
         async measure() {
           const { seeds } = rowOf(await finishStudy(), "advir");
           const [worst, best] = [Math.min(...seeds), Math.max(...seeds)];
-          const evidence = `They run from ${fixed(worst, 4)} to ${fixed(best, 4)}, ${signed(best - worst, 4)}.`;
+          const evidence = `They run from ${fixed(worst, 4)} to ${fixed(best, 4)}, which is ${fixed(best - worst, 4)} apart.`;
           return { outcome: band(best - worst, 0.003), evidence };
         },
         moral:

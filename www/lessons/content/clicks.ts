@@ -20,11 +20,15 @@ export const clicks: Lesson = {
       prediction: {
         options: ["Less often", "About as often", "Several times as often"],
         expected: 2,
+        veil: "mistakes",
         async measure() {
           await finishTraining();
-          const { sampled, uniform } = await runOf("sampling").ask({ kind: "mistakes", taus: [0.25] });
+          const { sampled, uniform } = await runOf("sampling").ask({
+            kind: "mistakes",
+            taus: [Number(FILMS.address.tau)],
+          });
           const ratio = sampled[0] / uniform;
-          const evidence = `At τ = 0.25, ${percent(sampled[0])} of the negatives are hidden likes; drawn blindly, ${percent(uniform)}. That is ${brief(ratio, 2)} times as many.`;
+          const evidence = `${percent(sampled[0])} of the hard negatives are hidden likes; drawn blindly, ${percent(uniform)}. That is ${brief(ratio, 2)} times as many.`;
           return { outcome: band(ratio, 0.8, 2), evidence };
         },
         moral:

@@ -24,6 +24,7 @@ export const defence: Lesson = {
       prediction: {
         options: ["It falls just as far", "It keeps twice as much or more", "It is not hurt at all"],
         expected: 1,
+        veil: "robustness",
         reveal: { attack: String(ATTACK) },
         async measure() {
           await finishTraining();
@@ -46,6 +47,7 @@ export const defence: Lesson = {
       prediction: {
         options: ["Random noise", "About the same", "AdvIR"],
         expected: 2,
+        veil: "robustness",
         reveal: { attack: String(ATTACK) },
         async measure() {
           await finishTraining();

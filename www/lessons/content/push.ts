@@ -24,6 +24,7 @@ export const push: Lesson = {
       prediction: {
         options: ["Less than a quarter", "About half", "Nearly all"],
         expected: 0,
+        veil: "robustness",
         reveal: { attack: String(ATTACK) },
         async measure() {
           await finishTraining();

@@ -24,6 +24,7 @@ export const virtual: Lesson = {
       prediction: {
         options: ["No, it does worse", "It makes no difference", "Yes, it keeps clearly more"],
         expected: 2,
+        veil: "robustness",
         reveal: { attack: String(ATTACK) },
         async measure() {
           await finishTraining();
@@ -36,7 +37,7 @@ export const virtual: Lesson = {
     },
     {
       text: "Since it needs no labels, VAT steadies the model on every pair of user and film, over a million of them in each epoch. SVAT does so only on the positive and its sampled negative. What does all that extra work buy on the clean test?",
-      address: { view: "race", method: "svat,vat", epochs: "40" },
+      address: { view: "race", method: "svat,vat", epochs: "40", smoothed: "0" },
       spot: "race",
       prediction: {
         options: ["SVAT is clearly ahead", "They end about level", "VAT is clearly ahead"],

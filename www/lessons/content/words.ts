@@ -36,6 +36,7 @@ export const words: Lesson = {
       prediction: {
         options: ["About a fifth: it is spread evenly", "Half of it or more"],
         expected: 1,
+        veil: "words",
         async measure() {
           await finishTraining();
           const share = await topFifthShare();
