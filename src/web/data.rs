@@ -96,11 +96,12 @@ impl Data {
         name: &str,
         #[wasm_bindgen(unchecked_param_type = "DataFile[]")] files: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Preset")] preset: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: JsValue,
     ) -> JsResult<Data> {
         let (named, files) = (Named::find(name)?, from_js::<Vec<DataFile>>("the files", files)?);
         let is_subset = named.task == Task::Answering && preset.parse::<Preset>()? == Preset::Class;
-        let options =
-            Options { subset: if is_subset { Subset::CLASS } else { Subset::default() }, ..Options::default() };
+        let subset = if is_subset { Subset::CLASS } else { Subset::default() };
+        let options = Options { subset, ..from_js("the options", options)? };
         let open = |path: &str| {
             let file = files.iter().find(|file| file.name == path);
             file.map(DataFile::input).ok_or_else(|| Error::Usage(format!("{name} needs the file {path}")))

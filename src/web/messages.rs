@@ -32,6 +32,8 @@ pub enum Source {
         name: String,
         folder: String,
         preset: Preset,
+        #[tsify(optional)]
+        options: Option<Options>,
     },
     Files {
         files: Vec<OwnFile>,

@@ -130,3 +130,16 @@ test("the settings take a right value, and refuse a wrong one in place", async (
   await press(page, "Back to the preset");
   assert.deepEqual(await addressOf(page), { data: "toy" });
 });
+
+test("search data can be tested on held-out positives of known queries", needs("mslr"), async (t) => {
+  const page = await open(t, "data=mslr&view=sampler&epochs=2&run=1");
+  await panel(page, "mistakes").getByText("every positive of a training query is labelled").waitFor();
+  await press(page, "Settings");
+  await page.getByLabel("Test on").selectOption("random");
+  await page.keyboard.press("Escape");
+  await reach(page, "done");
+  assert.match(await panel(page, "mistakes").locator("dd").first().innerText(), /^[1-9]\d*(\.\d)?%$/);
+  await page.goto(`${page.url()}&fold=2`);
+  assert.match(await page.getByTestId("notice").innerText(), /mslr has no folds/);
+  await reach(page, "done");
+});

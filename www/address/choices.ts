@@ -14,7 +14,7 @@ const RIVALS: Partial<Record<ViewName, Method[]>> = {
 };
 
 /** The keys that mean something only on the data that they were chosen for. */
-const DATA_BOUND = ["query", "example", "attack", "like", "ask", "metric", "at"];
+const DATA_BOUND = ["split", "fold", "query", "example", "attack", "like", "ask", "metric", "at"];
 
 /** One key of the address, as a signal that changes only when that key does. */
 export function choice(key: string) {

@@ -72,6 +72,8 @@ export const PAGE_KEYS = {
   step: whole(1, 20),
   view: oneOf(VIEW_NAMES),
   data: oneOf(DATA_NAMES),
+  split: oneOf(["random", "time", "leave-one-out", "query"]),
+  fold: whole(1, 5),
   method: someOf(METHOD_NAMES, MOST_RUNS),
   preset: oneOf(["paper", "tuned", "class"]),
   show: oneOf(METHOD_NAMES),

@@ -23,7 +23,7 @@ function yRange({ series, levels = [], fromZero }: Chart): uPlot.Range.MinMax {
   const values = series.flatMap(({ points }) => points.flatMap(({ y, margin = 0 }) => [y - margin, y + margin]));
   values.push(...levels.map(({ y }) => y));
   if (values.length === 0) return [0, 1];
-  const high = values.reduce((a, b) => Math.max(a, b));
+  const high = values.reduce((a, b) => Math.max(a, b), fromZero ? 0.1 : values[0]);
   const low = fromZero ? 0 : values.reduce((a, b) => Math.min(a, b));
   const room = Math.max((high - low) * 0.1, 0.005);
   return [low >= 0 ? Math.max(0, low - room) : low - room, high + room];

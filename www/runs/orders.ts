@@ -1,13 +1,13 @@
 // What the address asks to have trained.
 
 import { computed } from "@preact/signals";
-import type { Source } from "../../pkg/advir.js";
+import type { Source, Split } from "../../pkg/advir.js";
 import { choice, dataName, methods, preset, settingChanges } from "../address/choices.ts";
 import { DATA_FOLDER, ownData } from "../data/site.ts";
 import { OWN } from "../words/data.ts";
 import type { Order, Run } from "./run.ts";
 
-const [shape, edits] = [choice("shape"), choice("points")];
+const [shape, edits, split, fold] = ["shape", "points", "split", "fold"].map(choice);
 let openings = 0;
 
 const own = computed(() => ownData.value && { source: ownData.value.source, sourceKey: `${OWN} ${++openings}` });
@@ -15,10 +15,11 @@ const own = computed(() => ownData.value && { source: ownData.value.source, sour
 export const currentSource = computed((): Pick<Order, "source" | "sourceKey"> => {
   const name = dataName.value;
   if (name === OWN && own.value) return own.value;
+  const options = { fold: fold.value ? Number(fold.value) : undefined, split: split.value as Split | undefined };
   const source: Source =
     name === "toy"
       ? { kind: "toy", shape: shape.value ?? "moons", edits: edits.value ?? "" }
-      : { kind: "named", name, folder: DATA_FOLDER, preset: preset.value };
+      : { kind: "named", name, folder: DATA_FOLDER, preset: preset.value, options };
   return { source, sourceKey: JSON.stringify(source) };
 });
 

@@ -6,6 +6,7 @@ import { focus, runs } from "../runs/runs.ts";
 import { Segmented } from "../ui/Choice.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { messageOf } from "../ui/format.ts";
+import { SplitChoice } from "./SplitChoice.tsx";
 
 const PRESETS: Record<Preset, string> = {
   class: "Small and quick, for watching.",
@@ -74,6 +75,7 @@ export function Settings({ onClose }: { onClose: () => void }) {
           <Segmented label="Preset" value={preset.value} options={options} onChange={(preset) => change({ preset })} />
           <p class="note">{PRESETS[preset.value]}</p>
         </div>
+        <SplitChoice />
         <p class="note">
           Grey values are the preset's. A change holds for all methods, and starts them afresh; ε, τ and α change in
           mid-run.

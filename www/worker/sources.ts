@@ -41,7 +41,9 @@ async function read(source: Source, report: Reporter): Promise<Data> {
       report({ type: "loading", text: `Fetching ${named?.title}…` });
       const files = await Promise.all((named?.files ?? []).map((path) => fetchFile(source.folder, path)));
       report({ type: "loading", text: `Reading ${named?.title}…` });
-      return Data.named(source.name, files, source.preset);
+      const load = () => Data.named(source.name, files, source.preset, source.options);
+      const chosen = Object.entries(source.options ?? {}).find(([, value]) => value !== undefined);
+      return chosen ? refusing(chosen[0], String(chosen[1]), load) : load();
     }
     case "files": {
       report({ type: "loading", text: "Reading your files…" });

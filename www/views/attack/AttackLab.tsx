@@ -21,9 +21,10 @@ function Victim({ run, overview, nouns }: ViewProps) {
   const { answer, problem } = useAnswer(run, { kind: "ranking", subject, attack });
   const attacked = useAttacked(run, overview, attack);
   const overall = !problem && (
-    <p data-testid="attacked">
+    <p data-testid="attacked" title={`${metric.toUpperCase()} on the test labels, clean and attacked`}>
       <span class="note">
-        {metric.toUpperCase()}, all test {nouns.queries}
+        all {nouns.queries}
+        {metric !== "ndcg@5" && `, ${metric.toUpperCase()}`}
       </span>{" "}
       <b>{fixed(run.test.value?.[metric])}</b> → <b class="perturbed">{fixed(attacked?.[metric])}</b>
     </p>

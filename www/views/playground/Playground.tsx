@@ -113,8 +113,10 @@ export function Playground({ overview }: ViewProps) {
             Undo all
           </button>
         </div>
-        <EpsilonDial overview={overview} />
-        <TauDial overview={overview} />
+        <div class="toolbar dials">
+          <EpsilonDial overview={overview} />
+          <TauDial overview={overview} />
+        </div>
       </div>
       <div class="panels playground">
         {runs.value.map((run) => (
