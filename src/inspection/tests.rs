@@ -37,6 +37,7 @@ fn trained(data: Dataset, method: Method, changes: &[(&str, &str)]) -> Session {
 fn every_question() -> Vec<Question> {
     let pick = ExampleChoice::default;
     vec![
+        Question::Quality { attack: None },
         Question::Quality { attack: Some(0.1) },
         Question::Query { query: None, role: Role::Test },
         Question::Ranking { subject: Subject::Known { query: None }, attack: Some(0.1) },

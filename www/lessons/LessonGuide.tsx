@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { arrivals } from "../address/address.ts";
-import { dataName } from "../address/choices.ts";
+import { dataName, shown } from "../address/choices.ts";
 import { isAvailable } from "../data/site.ts";
 import { hurry } from "../runs/transport.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
@@ -37,7 +37,8 @@ function Turns({ name, lesson }: { name: LessonName; lesson: Lesson }) {
           Next <Icon name="forward" />
         </button>
       ) : (
-        next && (
+        next &&
+        shown("lessons") && (
           <a class="button" href={lessonLink(next)} data-turn="forward">
             Next lesson
           </a>

@@ -16,6 +16,9 @@ import type {
 } from "../../pkg/advir.js";
 import type { Engine } from "./engine.ts";
 
+/** A longer test curve is thinned, so that drawing stays quick in a long run. */
+const MOST_POINTS = 1000;
+
 export type RunState = "loading" | "ready" | "running" | "paused" | "done" | "error";
 
 /** Everything that decides a run. */
@@ -159,7 +162,9 @@ export class Run {
     if (losses.length > 0) this.losses.value = this.losses.peek().concat(losses);
     if (evaluation) {
       const epoch = progress.epoch + progress.fraction;
-      this.curve.value = [...this.curve.peek().filter((point) => point.epoch < epoch), { epoch, test: evaluation }];
+      const earlier = this.curve.peek().filter((point) => point.epoch < epoch);
+      const kept = earlier.length < MOST_POINTS ? earlier : earlier.filter((_, index) => index % 2 === 0);
+      this.curve.value = [...kept, { epoch, test: evaluation }];
     }
     for (const answered of answers) this.watchers.get(answered.id)?.(answered);
   }

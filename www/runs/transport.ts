@@ -22,6 +22,7 @@ export function play(): void {
     if (state.peek() === "done") restart();
     if (state.peek() === "error") restartFailed();
     isPlaying = true;
+    change({ at: undefined });
     playAll();
   });
 }
@@ -46,12 +47,18 @@ export function hurry(until?: number): void {
 /** Finishes the current epoch. */
 export function step(): void {
   isPlaying = false;
+  change({ at: undefined });
   for (const run of runs.peek()) run.play({ until: run.progress.peek().epoch + 1 });
 }
 
 export function reset(): void {
   pause();
   restart();
+}
+
+function goToEpoch(epoch: number): void {
+  if (runs.peek().some((run) => run.progress.peek().epoch > epoch)) restart();
+  hurry(epoch);
 }
 
 /** Runs that join others catch up with them, so that a comparison is always at one epoch. */
@@ -72,7 +79,7 @@ export function followRuns(): void {
     untracked(() => {
       const { run, at } = address.value;
       if (hasArrived) isPlaying = run === "1";
-      if (hasArrived && at !== undefined && !isPlaying) hurry(Number(at));
+      if (hasArrived && at !== undefined && !isPlaying) goToEpoch(Number(at));
       else welcome(previous);
     });
     [previous, lastArrival] = [current, arrivals.peek()];

@@ -1,4 +1,4 @@
-import { shown } from "../address/choices.ts";
+import { shown, view } from "../address/choices.ts";
 import { VIEW_NAMES } from "../address/keys.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
 import { copyLink, openView, switchTheme } from "./actions.ts";
@@ -17,10 +17,15 @@ function turn(key: string): void {
   [...document.querySelectorAll<HTMLElement>(`[data-turn="${direction}"]`)].at(-1)?.click();
 }
 
+/** The experiments have no play button, and leave the other views' models alone. */
+function whereShown(act: () => void): () => void {
+  return () => view.peek() !== "experiments" && act();
+}
+
 export const SHORTCUTS: Shortcut[] = [
-  { keys: [" ", "p"], label: "Space or P", does: "Play or pause", run: toggle },
-  { keys: ["s"], label: "S", does: "Train one epoch", run: step },
-  { keys: ["r"], label: "R", does: "Reset", run: reset },
+  { keys: [" ", "p"], label: "Space or P", does: "Play or pause", run: whereShown(toggle) },
+  { keys: ["s"], label: "S", does: "Train one epoch", run: whereShown(step) },
+  { keys: ["r"], label: "R", does: "Reset", run: whereShown(reset) },
   {
     keys: VIEW_NAMES.map((_, index) => String(index + 1)),
     label: "1 to 9",
