@@ -46,6 +46,17 @@ export interface DataFile {
 }
 
 /**
+ * A file that the user has picked or dropped.
+ */
+export interface OwnFile {
+    file: File;
+    /**
+     * Follows from the file's name unless given.
+     */
+    part?: Part | undefined;
+}
+
+/**
  * A mean, give or take `margin` with 95% confidence.
  */
 export interface Estimate {
@@ -171,12 +182,12 @@ export interface Settings {
 /**
  * From a worker to the page.
  */
-export type Update = { type: "loading"; text: string } | { type: "opened"; overview: Overview } | { type: "refused"; refusals: Refusal[] } | { type: "progress"; progress: RunProgress; playing: boolean; settled: boolean; losses: Loss[]; evaluation: Evaluation | undefined; answers: Answered[] } | { type: "results"; done: number; runs: number; rows: Row[] | undefined } | { type: "saved"; bytes: Uint8Array } | { type: "failed"; message: string; fatal: boolean };
+export type Update = { type: "loading"; text: string; share?: number } | { type: "described"; findings: Findings } | { type: "examined"; provenance: Provenance; changes: Record<string, string> | undefined } | { type: "opened"; overview: Overview } | { type: "refused"; refusals: Refusal[] } | { type: "progress"; progress: RunProgress; playing: boolean; settled: boolean; losses: Loss[]; evaluation: Evaluation | undefined; answers: Answered[] } | { type: "results"; done: number; runs: number; rows: Row[] | undefined } | { type: "saved"; bytes: Uint8Array } | { type: "failed"; message: string; fatal: boolean };
 
 /**
  * From the page to a worker. A worker keeps its data for as long as `sourceKey` stays the same.
  */
-export type Command = { type: "boot"; module: WebAssembly.Module } | { type: "open"; source: Source; sourceKey: string; plan: Plan; saved: Uint8Array | undefined } | { type: "experiment"; source: Source; sourceKey: string; plan: Plan; experiment: Experiment; seeds: number } | { type: "play"; pace: Pace } | { type: "pause" } | { type: "adjust"; key: string; value: string } | { type: "watch"; id: number; question: Question } | { type: "unwatch"; id: number } | { type: "save" };
+export type Command = { type: "boot"; module: WebAssembly.Module } | { type: "open"; source: Source; sourceKey: string; plan: Plan; saved: Uint8Array | undefined } | { type: "experiment"; source: Source; sourceKey: string; plan: Plan; experiment: Experiment; seeds: number } | { type: "describe"; files: OwnFile[]; options: Options } | { type: "examine"; saved: Uint8Array; source?: Source } | { type: "play"; pace: Pace } | { type: "pause" } | { type: "adjust"; key: string; value: string } | { type: "watch"; id: number; question: Question } | { type: "unwatch"; id: number } | { type: "save" };
 
 /**
  * How a method draws its negatives.
@@ -423,7 +434,19 @@ export interface Word {
 /**
  * Queries and documents are named by their ids, as the data spell them. Without a query, a typical one is taken.
  */
-export type Question = { kind: "quality"; attack?: number | undefined } | { kind: "query"; query?: string | undefined; role: Role } | { kind: "ranking"; subject: Subject; attack?: number | undefined } | { kind: "sampler"; query?: string | undefined; round: number; softmax?: boolean } | { kind: "mistakes"; taus: number[] } | { kind: "example"; pick: ExampleChoice } | { kind: "step"; pick: ExampleChoice } | { kind: "map"; pick: ExampleChoice } | { kind: "surface"; reach: number } | { kind: "search"; text: string; chosen: string[] } | { kind: "setting"; key: string; value: string };
+export type Question = { kind: "quality"; attack?: number | undefined } | { kind: "query"; query?: string | undefined; role: Role } | { kind: "ranking"; subject: Subject; attack?: number | undefined } | { kind: "sampler"; query?: string | undefined; round: number; softmax?: boolean } | { kind: "mistakes"; taus: number[] } | { kind: "example"; pick: ExampleChoice } | { kind: "step"; pick: ExampleChoice } | { kind: "map"; pick: ExampleChoice } | { kind: "surface"; reach: number } | { kind: "search"; text: string; chosen: string[] } | { kind: "table"; from: number } | { kind: "setting"; key: string; value: string };
+
+/**
+ * Some rows of the table. The first piece starts with the headings.
+ */
+export interface TablePiece {
+    csv: string;
+    /**
+     * Where the next piece starts. The table is complete when this is `queries`.
+     */
+    next: number;
+    queries: number;
+}
 
 /**
  * The chance that a negative is in truth a positive, averaged over training queries that have held-out positives.
@@ -629,9 +652,41 @@ export type Allowed = { kind: "whole"; min: number; max: number } | { kind: "rea
 export type Role = "training" | "test";
 
 /**
+ * What a saved run needs, and what it is.
+ */
+export interface Provenance {
+    /**
+     * The built-in data set that it was trained on, if it was one.
+     */
+    data: string | undefined;
+    method: Method;
+    preset: Preset;
+}
+
+/**
  * What an experiment varies.
  */
 export type Topic = "table" | "curves" | "labels" | "sampling" | "attack" | "epsilon" | "tau";
+
+/**
+ * What became of some files and options. They can be trained on if there is no `problem`.
+ */
+export interface Findings {
+    /**
+     * The part of each file.
+     */
+    parts: Part[];
+    /**
+     * Absent if the files could not be read.
+     */
+    description: Description | undefined;
+    preview: Preview | undefined;
+    /**
+     * The positives for training, validation and testing.
+     */
+    positives: [number, number, number] | undefined;
+    problem: string | undefined;
+}
 
 /**
  * What to train. Unless given, the method is `advir` and the preset `class`.
@@ -648,7 +703,7 @@ export interface Plan {
 /**
  * Where a worker gets its data.
  */
-export type Source = { kind: "toy"; shape: string; edits: string } | { kind: "named"; name: string; folder: string; preset: Preset } | { kind: "files"; files: OwnFile[]; options: Options };
+export type Source = { kind: "toy"; shape: string; edits: string } | { kind: "named"; name: string; folder: string; preset: Preset; options?: Options } | { kind: "files"; files: OwnFile[]; options: Options };
 
 /**
  * Where the relevant points lie.
@@ -777,11 +832,6 @@ export interface Overview {
      * Empty unless data, split and labels are the paper's.
      */
     published: PublishedFigure[];
-}
-
-export interface OwnFile {
-    file: File;
-    part: Part;
 }
 
 export interface Placed {
@@ -1005,7 +1055,7 @@ export interface Surface {
 
 export type Activation = "relu" | "tanh";
 
-export type Answer = { kind: "quality"; value: Evaluation } | { kind: "query"; value: QueryCard } | { kind: "ranking"; value: Ranking } | { kind: "sampler"; value: Sampling } | { kind: "mistakes"; value: Mistakes } | { kind: "example"; value: Explanation } | { kind: "step"; value: Step } | { kind: "map"; value: ItemMap } | { kind: "surface"; value: Surface } | { kind: "search"; value: Found } | { kind: "setting"; value: boolean };
+export type Answer = { kind: "quality"; value: Evaluation } | { kind: "query"; value: QueryCard } | { kind: "ranking"; value: Ranking } | { kind: "sampler"; value: Sampling } | { kind: "mistakes"; value: Mistakes } | { kind: "example"; value: Explanation } | { kind: "step"; value: Step } | { kind: "map"; value: ItemMap } | { kind: "surface"; value: Surface } | { kind: "search"; value: Found } | { kind: "table"; value: TablePiece } | { kind: "setting"; value: boolean };
 
 export type Form = "pairwise" | "pointwise";
 
@@ -1031,7 +1081,7 @@ export class Data {
     /**
      * A built-in data set, from files that are named as in the catalogue.
      */
-    static named(name: string, files: DataFile[], preset: Preset): Data;
+    static named(name: string, files: DataFile[], preset: Preset, options?: Options): Data;
     static read(files: DataFile[], options: Options): Data;
     static toy(shape: string, edits: string): Data;
 }
@@ -1127,6 +1177,33 @@ export class LiveRun {
     sharesPreparation(): boolean;
 }
 
+/**
+ * Reads files, and keeps what it has read for as long as new options allow. Only for workers.
+ */
+export class OwnFiles {
+    free(): void;
+    [Symbol.dispose](): void;
+    data(options: Options, progress: (share: number) => void): Data;
+    describe(options: Options, progress: (share: number) => void): Findings;
+    constructor(files: OwnFile[]);
+}
+
+export class RunFile {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * The settings in which the run differs from its preset. Fails unless it can continue on these data.
+     */
+    changes(data: Data): Record<string, string>;
+    constructor(bytes: Uint8Array | number[]);
+    provenance(): Provenance;
+}
+
+/**
+ * Times a job that is given as JSON, and answers in JSON. Only for the benchmark.
+ */
+export function runBenchJob(job: string, files: Map<string, Uint8Array>): string;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
@@ -1135,9 +1212,11 @@ export interface InitOutput {
     readonly __wbg_lab_free: (a: number, b: number) => void;
     readonly __wbg_liveexperiment_free: (a: number, b: number) => void;
     readonly __wbg_liverun_free: (a: number, b: number) => void;
+    readonly __wbg_ownfiles_free: (a: number, b: number) => void;
+    readonly __wbg_runfile_free: (a: number, b: number) => void;
     readonly data_catalogue: () => [number, number, number];
     readonly data_check: (a: number, b: any) => [number, number, number];
-    readonly data_named: (a: number, b: number, c: any, d: number, e: number) => [number, number, number];
+    readonly data_named: (a: number, b: number, c: any, d: number, e: number, f: any) => [number, number, number];
     readonly data_read: (a: any, b: any) => [number, number, number];
     readonly data_toy: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly lab_evaluate: (a: number, b: number) => [number, number, number];
@@ -1162,6 +1241,13 @@ export interface InitOutput {
     readonly liverun_progress: (a: number) => [number, number, number];
     readonly liverun_save: (a: number) => [number, number, number, number];
     readonly liverun_sharesPreparation: (a: number) => number;
+    readonly ownfiles_data: (a: number, b: any, c: any) => [number, number, number];
+    readonly ownfiles_describe: (a: number, b: any, c: any) => [number, number, number];
+    readonly ownfiles_new: (a: any) => [number, number, number];
+    readonly runBenchJob: (a: number, b: number, c: any) => [number, number, number, number];
+    readonly runfile_changes: (a: number, b: number) => [number, number, number];
+    readonly runfile_new: (a: number, b: number) => [number, number, number];
+    readonly runfile_provenance: (a: number) => [number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;
