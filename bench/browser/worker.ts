@@ -1,15 +1,15 @@
 // Runs the benchmark's jobs on the committed wasm package.
 
-import init, { runBenchJob } from "../../pkg/advir.js";
+import init, { type OwnFile, runBenchJob } from "../../pkg/advir.js";
 
 const started = init();
-const files = new Map<string, Uint8Array>();
+const files = new Map<string, [OwnFile]>();
 
 async function fetchOnce(name: string): Promise<void> {
   if (files.has(name)) return;
   const response = await fetch(`/data/${name}`);
   if (!response.ok) throw new Error(`${name} was not found`);
-  files.set(name, new Uint8Array(await response.arrayBuffer()));
+  files.set(name, [{ file: new File([await response.blob()], name) }]);
 }
 
 async function runJob(job: { files?: string[] }): Promise<object> {

@@ -12,10 +12,14 @@ import { least, takeTurns } from "../measuring.mjs";
 
 const GOAL = 0.43;
 const SEEDS = [1, 2, 3];
-const EPOCH_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 25, 30, 40, 50, 70, 100, 150];
+const EPOCH_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25, 30, 40, 50, 70, 100, 150];
 
-/** For each side, the settings that got there soonest in a grid search. */
-const OURS = [{ method: "sampling", factors: 15, learning_rate: 0.05, tau: 0.5, l2: 0.05 }];
+/** For each side, the settings that got there soonest in a search. */
+const OURS = [
+  { method: "dns", factors: 15, draws: 4, learning_rate: 0.45, l2: 0.046, init: 0.26 },
+  { method: "dns", factors: 15, draws: 5, learning_rate: 0.28, l2: 0.03, init: 0.1 },
+  { method: "dns", factors: 31, draws: 4, learning_rate: 0.3, l2: 0.024, init: 0.04 },
+];
 const ALS = [
   { factors: 12, regularization: 5, use_cg: false },
   { factors: 8, regularization: 10, use_cg: false },

@@ -1,22 +1,22 @@
 //! The wasm side of `npm run bench`.
 
-use js_sys::{Map, Uint8Array};
 use wasm_bindgen::prelude::*;
 
+use super::import::OwnFiles;
 use super::{JsResult, PERFORMANCE};
 use crate::Error;
 use crate::bench::run_job;
-use crate::data::Input;
 
-/// Times a job that is given as JSON, and answers in JSON. Only for the benchmark.
+/// Times a job that is given as JSON, and answers in JSON. Only for the benchmark, and only in a worker: the files
+/// are streamed as a user's are.
 #[wasm_bindgen(js_name = runBenchJob)]
 pub fn run_bench_job(
     job: &str,
-    #[wasm_bindgen(unchecked_param_type = "Map<string, Uint8Array>")] files: &Map,
+    #[wasm_bindgen(unchecked_param_type = "Map<string, [OwnFile]>")] files: &js_sys::Map,
 ) -> JsResult<String> {
     let open = |name: &str| {
-        let file = files.get(&name.into()).dyn_into::<Uint8Array>();
-        Ok(Input::bytes(name, file.map_err(|_| Error::Usage(format!("the job needs the file {name}")))?.to_vec()))
+        let input = OwnFiles::new(files.get(&name.into())).ok().and_then(|files| files.inputs().pop());
+        input.ok_or_else(|| Error::Usage(format!("the job needs the file {name}")))
     };
     Ok(run_job(job, &open, &|| PERFORMANCE.with(web_sys::Performance::now))?)
 }

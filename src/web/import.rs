@@ -95,7 +95,7 @@ impl OwnFiles {
 }
 
 impl OwnFiles {
-    fn inputs(&self) -> Vec<Input<'static>> {
+    pub(super) fn inputs(&self) -> Vec<Input<'static>> {
         let input = |(file, part): &(File, Part)| {
             let slices = Slices { file: file.clone(), position: 0 };
             Input::new(file.name(), BufReader::with_capacity(SLICE_BYTES, slices)).part(*part)
