@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { listFiles } from "../../scripts/lib/files.mjs";
 import { Failure } from "../../scripts/lib/project.mjs";
-import { browser, hasData, ours, site, split } from "../arena.mjs";
+import { browser, hasData, site, split, start } from "../arena.mjs";
 import { trainingJob } from "../jobs.mjs";
 import { least, takeTurns } from "../measuring.mjs";
 
@@ -75,7 +75,7 @@ function timesOf(log, state) {
 /** @returns {Promise<Line[]>} */
 export async function costOfDrawing() {
   split();
-  const { wasm } = await ours();
+  const wasm = await start.wasm();
   const inPage = async () => {
     const log = await visit("data=ml-100k&preset=paper", (page) => reach(page, "done"));
     return { totalMs: timesOf(log, "done")[0] - timesOf(log, "running")[0] };
