@@ -19,7 +19,7 @@ const PAGE_ROUNDS = 5;
 const PAUSES = 8;
 const PLAYING_MS = 500;
 /** So many that a run outlasts the pauses. */
-const ENDLESS = 10_000;
+const ENDLESS = 100_000;
 
 /** Runs in the page, and notes when its status changes, when it is clicked, and each task of over 50 ms. */
 function keepLog() {
