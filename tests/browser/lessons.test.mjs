@@ -76,10 +76,12 @@ test("a claim that does not come true is reported as such", async (t) => {
   assert.equal(await page.getByTestId("verdict").getAttribute("data-holds"), "false");
 });
 
-test("without MovieLens 100k, a lesson runs on the other films", needs("ml-latest-small"), async (t) => {
-  const json = { version: 1, sets: { "ml-latest-small": { files: {} } }, missing: {} };
-  const prepare = (page) => page.route("**/data/index.json", (route) => route.fulfill({ json }));
-  const page = await open(t, "lesson=clicks&speed=full", { prepare });
-  assert.equal(await takeLesson(t, page), 1);
-  assert.match(await page.getByTestId("credit").innerText(), /MovieLens latest/);
-});
+for (const name of ["clicks", "negatives", "push", "defence", "few-labels"]) {
+  test(`without MovieLens 100k, “${name}” holds on the other films`, needs("ml-latest-small"), async (t) => {
+    const json = { version: 1, sets: { "ml-latest-small": { files: {} } }, missing: {} };
+    const prepare = (page) => page.route("**/data/index.json", (route) => route.fulfill({ json }));
+    const page = await open(t, `lesson=${name}&speed=full`, { prepare });
+    assert.equal(await takeLesson(t, page), LESSONS[name][1]);
+    assert.match(await page.getByTestId("credit").innerText(), /MovieLens latest/);
+  });
+}

@@ -5,6 +5,7 @@ import type { Method, Row } from "../../pkg/advir.js";
 import type { Run } from "../runs/run.ts";
 import { focus, runs, state } from "../runs/runs.ts";
 import { play } from "../runs/transport.ts";
+import { usualAttack } from "../views/common/scales.ts";
 import { startStudy, study } from "../views/experiments/study.ts";
 import type { MetricName } from "../words/metrics.ts";
 
@@ -40,6 +41,12 @@ export function runOf(method: Method): Run {
 /** A method's test figure, clean or under attack. */
 export async function figure(method: Method, attack = 0, metric: MetricName = "ndcg@5"): Promise<number> {
   return (await runOf(method).ask({ kind: "quality", attack }))[metric];
+}
+
+/** A method's NDCG@5 under the attack that suits the data. */
+export function attacked(method: Method): Promise<number> {
+  const overview = runOf(method).overview.peek();
+  return overview ? figure(method, usualAttack(overview)) : Promise.reject(new Error("the data did not load"));
 }
 
 /** Runs the experiment that the address describes, unless it is done already. */

@@ -1,9 +1,7 @@
 import { fixed } from "../../ui/format.ts";
 import type { Lesson } from "../lesson.ts";
-import { band, figure, finishTraining, leader } from "../trials.ts";
+import { attacked, band, figure, finishTraining, leader } from "../trials.ts";
 import { FILMS } from "./films.ts";
-
-const ATTACK = 0.005;
 
 export const defence: Lesson = {
   ...FILMS,
@@ -17,7 +15,7 @@ export const defence: Lesson = {
       trained: true,
     },
     {
-      text: `Both models draw the same kind of negatives, and only AdvIR trained against pushes. Under an attack of ε = ${ATTACK}, how does AdvIR compare?`,
+      text: "Both models draw the same kind of negatives, and only AdvIR trained against pushes. Under attack, how does AdvIR compare?",
       address: { view: "attack", method: "sampling,advir", attack: "0" },
       spot: "victim-advir",
       trained: true,
@@ -25,16 +23,12 @@ export const defence: Lesson = {
         options: ["It falls just as far", "It keeps twice as much or more", "It is not hurt at all"],
         expected: 1,
         veil: "robustness",
-        reveal: { attack: String(ATTACK) },
+        reveal: { attack: undefined },
         async measure() {
           await finishTraining();
-          const [control, clean, attacked] = await Promise.all([
-            figure("sampling", ATTACK),
-            figure("advir"),
-            figure("advir", ATTACK),
-          ]);
-          const evidence = `Under attack, sampling alone has ${fixed(control)} and AdvIR ${fixed(attacked)}, down from ${fixed(clean)}.`;
-          return { outcome: attacked > 0.9 * clean ? 2 : band(attacked / control, 2), evidence };
+          const [control, clean, hurt] = await Promise.all([attacked("sampling"), figure("advir"), attacked("advir")]);
+          const evidence = `Under attack, sampling alone has ${fixed(control)} and AdvIR ${fixed(hurt)}, down from ${fixed(clean)}.`;
+          return { outcome: hurt > 0.9 * clean ? 2 : band(hurt / control, 2), evidence };
         },
         moral: "The push buys robustness, and not immunity: a large enough attack still wins.",
       },
@@ -48,10 +42,10 @@ export const defence: Lesson = {
         options: ["Random noise", "About the same", "AdvIR"],
         expected: 2,
         veil: "robustness",
-        reveal: { attack: String(ATTACK) },
+        reveal: { attack: undefined },
         async measure() {
           await finishTraining();
-          const [noise, advir] = await Promise.all([figure("noise", ATTACK), figure("advir", ATTACK)]);
+          const [noise, advir] = await Promise.all([attacked("noise"), attacked("advir")]);
           const evidence = `Under attack, random noise has ${fixed(noise)} and AdvIR ${fixed(advir)}.`;
           return { outcome: leader(noise, advir, 0.03), evidence };
         },

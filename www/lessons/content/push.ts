@@ -1,14 +1,12 @@
 import { fixed, percent } from "../../ui/format.ts";
 import type { Lesson } from "../lesson.ts";
-import { band, figure, finishTraining } from "../trials.ts";
+import { attacked, band, figure, finishTraining } from "../trials.ts";
 import { FILMS } from "./films.ts";
-
-const ATTACK = 0.005;
 
 export const push: Lesson = {
   ...FILMS,
   title: "A small push, a big change",
-  summary: "Move each input by half a percent, in the right direction, and the ranking falls apart.",
+  summary: "Move each input by a fraction of a percent, in the right direction, and the ranking falls apart.",
   steps: [
     {
       text: "To the model, a film is a long row of zeros with a single 1. A perturbation η adds a trace of some other films and takes away a trace of others. Look at how small the numbers are, and at which films they go to.",
@@ -17,7 +15,7 @@ export const push: Lesson = {
       trained: true,
     },
     {
-      text: `An attacker now pushes every film by ε = ${ATTACK}, which is half a percent of the input's length: the hidden likes down, and the rest up. How much of the plain model's quality is left?`,
+      text: "An attacker now pushes every film by a fraction of a percent of the input's length: the hidden likes down, and the rest up. How much of the plain model's quality is left?",
       address: { view: "attack", method: "plain,sampling", attack: "0" },
       spot: "victim-plain",
       trained: true,
@@ -25,12 +23,12 @@ export const push: Lesson = {
         options: ["Less than a quarter", "About half", "Nearly all"],
         expected: 0,
         veil: "robustness",
-        reveal: { attack: String(ATTACK) },
+        reveal: { attack: undefined },
         async measure() {
           await finishTraining();
-          const [clean, attacked] = await Promise.all([figure("plain"), figure("plain", ATTACK)]);
-          const evidence = `NDCG@5 falls from ${fixed(clean)} to ${fixed(attacked)}: ${percent(attacked / clean)} is left.`;
-          return { outcome: band(attacked / clean, 0.25, 0.75), evidence };
+          const [clean, hurt] = await Promise.all([figure("plain"), attacked("plain")]);
+          const evidence = `NDCG@5 falls from ${fixed(clean)} to ${fixed(hurt)}: ${percent(hurt / clean)} is left.`;
+          return { outcome: band(hurt / clean, 0.25, 0.75), evidence };
         },
         moral:
           "The score is linear in the input. Each of the many entries of η is tiny, but all pull the same way, and they add up. Hard negatives alone are little protection.",

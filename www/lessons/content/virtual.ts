@@ -1,9 +1,7 @@
 import { fixed } from "../../ui/format.ts";
 import type { Lesson } from "../lesson.ts";
-import { figure, finishTraining, leader } from "../trials.ts";
+import { attacked, figure, finishTraining, leader } from "../trials.ts";
 import { FILMS } from "./films.ts";
-
-const ATTACK = 0.005;
 
 export const virtual: Lesson = {
   ...FILMS,
@@ -25,11 +23,11 @@ export const virtual: Lesson = {
         options: ["No, it does worse", "It makes no difference", "Yes, it keeps clearly more"],
         expected: 2,
         veil: "robustness",
-        reveal: { attack: String(ATTACK) },
+        reveal: { attack: undefined },
         async measure() {
           await finishTraining();
-          const [control, svat] = await Promise.all([figure("sampling", ATTACK), figure("svat", ATTACK)]);
-          const evidence = `Under an attack of ε = ${ATTACK}, sampling alone has ${fixed(control)} and SVAT ${fixed(svat)}.`;
+          const [control, svat] = await Promise.all([attacked("sampling"), attacked("svat")]);
+          const evidence = `Under attack, sampling alone has ${fixed(control)} and SVAT ${fixed(svat)}.`;
           return { outcome: leader(control, svat, 0.02), evidence };
         },
         moral: "A score that changes slowly in every direction also changes slowly in the attacker's.",

@@ -32,3 +32,11 @@ export function lossSeries(run: Run): Series[] {
     { label: kind === "virtual" ? "KL" : "pushed", colour: perturbed, dash: [6, 3], points: line("perturbed") },
   ];
 }
+
+/** Explains a test curve that falls sharply again and again; nothing for any other. */
+export function zigzagWords(run: Run): string | undefined {
+  const figures = run.curve.value.map(({ test }) => test["ndcg@5"]);
+  const falls = figures.filter((figure, index) => figure < figures[index - 1] - 0.05).length;
+  if (falls < 3 || run.overview.value?.negatives !== "softmax") return undefined;
+  return "The zigzag is real: one round of hard negatives is pushed too far down, and then others are drawn.";
+}

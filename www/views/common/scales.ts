@@ -11,6 +11,9 @@ const SCALES = {
   toy: { epsilon: [0.01, 0.7], attack: 0.15, attacks: [0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5] },
 };
 
+/** The number of items that the recommender's sizes are meant for. */
+const USUAL_ITEMS = 1700;
+
 export const TAU_STOPS = roundStops(0.05, 20);
 
 function scaleOf({ task, named }: Overview) {
@@ -32,6 +35,13 @@ export function attackStops(overview: Overview): number[] {
   return [0, ...roundStops(sizes[1] / 10, Math.max(...sizes))];
 }
 
+/** A push on a one-hot input moves a score by about ε√items, so with more items the same harm takes a smaller ε. */
+export function usualAttack(overview: Overview): number {
+  const { attack } = scaleOf(overview);
+  if (overview.task !== "recommendation") return attack;
+  return Number((attack * Math.sqrt(USUAL_ITEMS / overview.documents)).toPrecision(1));
+}
+
 export function attackSize(overview: Overview): number {
-  return Number(address.value.attack ?? scaleOf(overview).attack);
+  return Number(address.value.attack ?? usualAttack(overview));
 }

@@ -41,7 +41,7 @@ export const TOPICS: Record<ExperimentName, Topic> = {
     plan: ({ task }) => ({
       topic: "epsilon",
       methods: ["noise", "advir"],
-      values: task === "recommendation" ? [0, 0.003, 0.01, 0.03, 0.1] : [0, 0.03, 0.1, 0.3, 1],
+      values: task !== "search" ? [0, 0.003, 0.01, 0.03, 0.1] : [0, 0.03, 0.1, 0.3, 1],
     }),
   },
   tau: {

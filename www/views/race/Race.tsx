@@ -10,7 +10,7 @@ import { MethodName, methodStroke } from "../../ui/MethodName.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { METHODS } from "../../words/methods.ts";
 import { headlineMetric, METRIC_NAMES, METRICS, type MetricName } from "../../words/metrics.ts";
-import { metricSeries } from "../common/curves.ts";
+import { metricSeries, zigzagWords } from "../common/curves.ts";
 import type { ViewProps } from "../view.ts";
 import "./race.css";
 
@@ -44,10 +44,11 @@ export function Race({ overview }: ViewProps) {
   const epochs = Math.max(1, ...runs.value.map((run) => run.overview.value?.epochs ?? 0));
   const series = runs.value.map((run) => metricSeries(run, metric, epochs));
   const levels = runs.value.flatMap((run) => published(run, metric));
+  const zigzag = runs.value.map(zigzagWords).find(Boolean) ?? "";
   const options = METRIC_NAMES.map((value) => ({ value, label: value.toUpperCase() }));
   return (
     <div class="panels lead race">
-      <Panel name="race" title="Learning curves" note={`${capital(METRICS[metric])}.`}>
+      <Panel name="race" title="Learning curves" note={`${capital(METRICS[metric])}. ${zigzag}`}>
         <LineChart title={`Test ${metric.toUpperCase()}`} xLabel="epoch" xMax={epochs} {...{ series, levels }} />
       </Panel>
       <Panel name="standings" title="Standings">

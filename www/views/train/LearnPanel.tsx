@@ -1,14 +1,14 @@
 import { LineChart } from "../../charts/LineChart.tsx";
 import { Panel, Placeholder } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../words/metrics.ts";
-import { lossSeries, metricSeries } from "../common/curves.ts";
+import { lossSeries, metricSeries, zigzagWords } from "../common/curves.ts";
 import type { ViewProps } from "../view.ts";
 
 export function LearnPanel({ run, overview }: ViewProps) {
   const [metric, epochs] = [headlineMetric(overview.task), overview.epochs];
   const note = `Lower the loss on the clean ${overview.perturbation === "none" ? "" : "and the pushed "}example.`;
   return (
-    <Panel name="learn" number={3} title="Learn" note={epochs > 0 && note}>
+    <Panel name="learn" number={3} title="Learn" note={epochs > 0 && (zigzagWords(run) ?? note)}>
       {epochs > 0 ? (
         <LineChart title="Training loss" xLabel="epoch" xMax={epochs} series={lossSeries(run)} fromZero />
       ) : (
