@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { listFiles } from "../../scripts/lib/files.mjs";
 import { Failure } from "../../scripts/lib/project.mjs";
@@ -16,6 +17,8 @@ import { least, takeTurns } from "../measuring.mjs";
  */
 
 const PAGE_ROUNDS = 5;
+const PATIENCE_MS = 120_000;
+const POLL_MS = 100;
 const PAUSES = 8;
 const PLAYING_MS = 500;
 /** So many that a run outlasts the pauses. */
@@ -36,13 +39,26 @@ function keepLog() {
   addEventListener("click", (event) => log.clicks.push(event.timeStamp), true);
 }
 
+// Playwright's locators and waits run sizeable scripts on the page's thread, which would count against the page.
+
 /**
  * @param {Page} page
- * @param {string} state
+ * @param {string} wanted
  */
-function reach(page, state) {
-  // Waiting on a selector would search the page on every frame, and slow what is being timed.
-  return page.waitForFunction(`log.states.at(-1)?.state === "${state}"`, undefined, { polling: 50, timeout: 120_000 });
+async function reach(page, wanted) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const state = await page.evaluate("log.states.at(-1)?.state");
+    if (state === wanted) return;
+    if (state === "error" || Date.now() > deadline) throw new Failure(`the page is ${state}, not ${wanted}`);
+    await sleep(POLL_MS);
+  }
+}
+
+/** @param {Page} page */
+async function clickPlayOrPause(page) {
+  const box = await page.evaluate(() => document.querySelector("button.play")?.getBoundingClientRect().toJSON());
+  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
 }
 
 /**
@@ -89,17 +105,18 @@ export async function costOfDrawing() {
 /** @param {Page} page */
 async function pauseAndPlay(page) {
   for (let pause = 0; pause < PAUSES; pause++) {
-    if (pause > 0) await page.getByRole("button", { name: "Play", exact: true }).click();
+    if (pause > 0) await clickPlayOrPause(page);
     await reach(page, "running");
-    await page.waitForTimeout(PLAYING_MS);
-    await page.getByRole("button", { name: "Pause", exact: true }).click();
+    await sleep(PLAYING_MS);
+    await clickPlayOrPause(page);
     await reach(page, "paused");
   }
 }
 
 /** @param {string} data */
 async function worstDelays(data) {
-  const log = await visit(`data=${data}&epochs=${ENDLESS}`, pauseAndPlay);
+  // At full speed any number of epochs on generated data is over in seconds.
+  const log = await visit(`data=${data}&${data === "toy" ? "speed=slow" : `epochs=${ENDLESS}`}`, pauseAndPlay);
   const started = timesOf(log, "running")[0];
   const pauses = timesOf(log, "paused").map((at) => at - Math.max(...log.clicks.filter((click) => click <= at)));
   return { data, tasks: log.tasks.filter(({ at }) => at >= started).map(({ ms }) => ms), pause: Math.max(...pauses) };
@@ -110,14 +127,15 @@ export async function responsiveness() {
   const results = [];
   for (const data of ["toy", ...["ml-100k", "mslr", "insuranceqa"].filter(hasData)])
     results.push(await worstDelays(data));
-  const tasks = results.flatMap(({ data, tasks }) => tasks.map((ms) => `${ms} ms on \`${data}\``));
+  const slow = results.filter(({ tasks }) => tasks.length > 0);
+  const worst = slow.map(({ data, tasks }) => `${tasks.length} on \`${data}\`, the longest ${Math.max(...tasks)} ms`);
   return [
     {
       work: "tasks over 50 ms on the page's thread during training",
       unit: "tasks",
-      wasm: tasks.length,
+      wasm: slow.flatMap(({ tasks }) => tasks).length,
       target: { atMost: 0 },
-      note: tasks.length > 0 ? `${tasks.join(", ")}.` : undefined,
+      note: slow.length > 0 ? `${worst.join("; ")}.` : undefined,
     },
     {
       work: "from a click on pause to the page showing it",

@@ -56,7 +56,7 @@ test("Firefox trains AdvIR on MovieLens to the same figure as Chromium", needs("
 });
 
 test("in Firefox the play button starts and pauses a run on generated data", async (t) => {
-  const { page } = await open(t, "data=toy&method=advir&epochs=100000");
+  const { page } = await open(t, "data=toy&method=advir&speed=slow");
   await page.waitForSelector(`${STATUS}[data-state="ready"]`);
   await page.click(PLAY);
   await page.waitForSelector(`${STATUS}[data-state="running"]`);
