@@ -111,7 +111,7 @@ test("with reduced motion, rows do not slide", async (t) => {
     };
   };
   for (const reducedMotion of ["no-preference", "reduce"]) {
-    const page = await open(t, "data=toy&speed=full", {
+    const page = await open(t, "data=toy", {
       reducedMotion,
       prepare: (page) => page.addInitScript(countAnimations),
     });

@@ -1,6 +1,6 @@
 // Play, pause, step and reset, for all runs together.
 
-import { batch, effect, untracked } from "@preact/signals";
+import { batch, computed, effect, untracked } from "@preact/signals";
 import { address, arrivals, change } from "../address/address.ts";
 import { speed } from "../address/choices.ts";
 import type { SpeedName } from "../address/keys.ts";
@@ -9,6 +9,9 @@ import { restart, restartFailed, runs, state } from "./runs.ts";
 
 /** How long a whole run lasts at least. */
 export const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
+
+/** At full speed nothing is animated: the eye cannot follow, and on few cores it would slow the training. */
+export const isHurried = computed(() => state.value === "running" && speed.value === "full");
 
 /** Whether the user wants training to go on. It outlasts a change of data or method. */
 let isPlaying = false;

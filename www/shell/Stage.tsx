@@ -2,6 +2,7 @@ import { change } from "../address/address.ts";
 import { view } from "../address/choices.ts";
 import { activeLesson } from "../lessons/progress.ts";
 import { focus, runs } from "../runs/runs.ts";
+import { isHurried } from "../runs/transport.ts";
 import { Segmented } from "../ui/Choice.tsx";
 import { Placeholder } from "../ui/Panel.tsx";
 import { VIEWS } from "../views/index.ts";
@@ -33,7 +34,7 @@ function CurrentView() {
 export function Stage() {
   const { sentence, showsOneModel } = VIEWS[view.value];
   return (
-    <main class="stage" data-view={view.value}>
+    <main class={`stage ${isHurried.value ? "hurried" : ""}`} data-view={view.value}>
       <div class="intro">
         {!activeLesson.value && <p>{sentence}</p>}
         {showsOneModel && <FocusChoice />}

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Placed } from "../../../pkg/advir.js";
 import { reducedMotion } from "../../design/theme.ts";
+import { isHurried } from "../../runs/transport.ts";
 import { Star } from "../../ui/Bars.tsx";
 
 interface RankListProps {
@@ -16,7 +17,7 @@ function useSlide(rank: number) {
   useLayoutEffect(() => {
     const from = before.current === undefined ? { opacity: 0.3 } : { translate: `0 ${(before.current - rank) * 100}%` };
     before.current = rank;
-    if (!reducedMotion.peek())
+    if (!reducedMotion.peek() && !isHurried.peek())
       element.current?.animate([{ ...from, offset: 0 }], { duration: 180, easing: "ease-out" });
   }, [rank]);
   return element;
