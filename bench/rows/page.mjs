@@ -43,14 +43,14 @@ function keepLog() {
 
 /**
  * @param {Page} page
- * @param {string} wanted
+ * @param {string[]} wanted
  */
-async function reach(page, wanted) {
+async function reach(page, ...wanted) {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     const state = await page.evaluate("log.states.at(-1)?.state");
-    if (state === wanted) return;
-    if (state === "error" || Date.now() > deadline) throw new Failure(`the page is ${state}, not ${wanted}`);
+    if (wanted.includes(state)) return;
+    if (state === "error" || Date.now() > deadline) throw new Failure(`the page is ${state}, not ${wanted[0]}`);
     await sleep(POLL_MS);
   }
 }
@@ -109,7 +109,8 @@ async function pauseAndPlay(page) {
     await reach(page, "running");
     await sleep(PLAYING_MS);
     await clickPlayOrPause(page);
-    await reach(page, "paused");
+    // A run that is paused before its first update is ready again.
+    await reach(page, "paused", "ready");
   }
 }
 
@@ -118,7 +119,8 @@ async function worstDelays(data) {
   // At full speed any number of epochs on generated data is over in seconds.
   const log = await visit(`data=${data}&${data === "toy" ? "speed=slow" : `epochs=${ENDLESS}`}`, pauseAndPlay);
   const started = timesOf(log, "running")[0];
-  const pauses = timesOf(log, "paused").map((at) => at - Math.max(...log.clicks.filter((click) => click <= at)));
+  const stops = log.states.filter((_, index) => log.states[index - 1]?.state === "running");
+  const pauses = stops.map(({ at }) => at - Math.max(...log.clicks.filter((click) => click <= at)));
   return { data, tasks: log.tasks.filter(({ at }) => at >= started).map(({ ms }) => ms), pause: Math.max(...pauses) };
 }
 
