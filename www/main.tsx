@@ -2,6 +2,8 @@ import { render } from "preact";
 import "./design/index.ts";
 import { loadDataIndex } from "./data/site.ts";
 import { followTheme } from "./design/theme.ts";
+import { listenForDrops } from "./import/receive.ts";
+import { keepRuns } from "./keep/autosave.ts";
 import { followLessons } from "./lessons/progress.ts";
 import { keepForOfflineUse } from "./offline/index.ts";
 import { wasmModule } from "./runs/engine.ts";
@@ -24,6 +26,8 @@ async function start(root: HTMLElement): Promise<void> {
     followAddress();
     followRuns();
     listenForShortcuts();
+    listenForDrops();
+    keepRuns();
     void keepForOfflineUse();
   }
   root.replaceChildren();

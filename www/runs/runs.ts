@@ -2,7 +2,7 @@
 // can never show an older run's results.
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Refusal } from "../../pkg/advir.js";
+import type { Method, Refusal } from "../../pkg/advir.js";
 import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
 import { choice } from "../address/choices.ts";
 import { MOST_RUNS } from "../address/keys.ts";
@@ -26,7 +26,9 @@ export const state = computed((): RunState => {
 
 /** Runs that the current view does not show, kept so that coming back loses no training. */
 let parked: Run[] = [];
-let savedToContinue: Uint8Array | undefined;
+let savedToContinue: Partial<Record<Method, Uint8Array>> = {};
+/** A worker that has already read the data of the next run. */
+let offered: Engine | undefined;
 
 function dropRefused(refusals: Refusal[]): void {
   for (const { key, value, reason } of refusals) {
@@ -47,7 +49,14 @@ function engineFor(order: Order, retired: Run[]): Engine {
   const suits = ({ engine, order: { source, sourceKey } }: Run) =>
     !engine.isDead && (sourceKey === order.sourceKey || source.kind === "toy");
   const index = retired.findIndex(suits);
-  return index < 0 ? new Engine() : retired.splice(index, 1)[0].engine;
+  const engine = offered ?? (index < 0 ? new Engine() : retired.splice(index, 1)[0].engine);
+  offered = undefined;
+  return engine;
+}
+
+export function offerEngine(engine: Engine): void {
+  offered?.close();
+  offered = engine;
 }
 
 /** Makes the runs match the orders. Runs for which `isReusable` holds go on; the others are replaced. */
@@ -62,10 +71,10 @@ function reconcile(wanted: Order[], isReusable: (run: Run) => boolean): void {
   for (const run of parked) run.pause();
   const next = wanted.map((order, index) => {
     kept[index]?.adjust(order);
-    const saved = index === 0 ? savedToContinue : undefined;
+    const saved = savedToContinue[order.plan.method];
     return kept[index] ?? new Run(engineFor(order, retired), order, dropRefused, saved);
   });
-  savedToContinue = undefined;
+  savedToContinue = {};
   for (const { engine } of retired) engine.close();
   if (next.length !== runs.peek().length || next.some((run, index) => run !== runs.peek()[index])) runs.value = next;
 }
@@ -80,8 +89,8 @@ export function restartFailed(): void {
   reconcile(orders.peek(), (run) => run.state.peek() !== "error");
 }
 
-/** Goes to a saved run's address, and continues its first method from the saved bytes. */
-export function continueSaved(state: Address, saved: Uint8Array): void {
+/** Goes to a saved run's address, and continues each method from its saved bytes. */
+export function continueSaved(state: Address, saved: typeof savedToContinue): void {
   batch(() => {
     goTo(state, true);
     savedToContinue = saved;

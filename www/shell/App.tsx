@@ -1,3 +1,5 @@
+import { ImportDialog } from "../import/ImportDialog.tsx";
+import { KeepDialog } from "../keep/KeepDialog.tsx";
 import { LessonGuide } from "../lessons/LessonGuide.tsx";
 import { LessonLinks, LessonList } from "../lessons/LessonList.tsx";
 import { openDialog, showDialog } from "./dialogs.ts";
@@ -11,7 +13,7 @@ import { Transport } from "./Transport.tsx";
 import "./shell.css";
 import "./dialogs.css";
 
-const DIALOGS = { lessons: LessonList, settings: Settings, help: Help };
+const DIALOGS = { lessons: LessonList, settings: Settings, help: Help, import: ImportDialog, keep: KeepDialog };
 
 function OpenDialog() {
   const Dialog = openDialog.value && DIALOGS[openDialog.value];

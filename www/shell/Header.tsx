@@ -2,6 +2,7 @@ import { fragmentOf } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
 import { VIEW_NAMES, type ViewName } from "../address/keys.ts";
 import logo from "../design/logo.svg";
+import { KeepButton } from "../keep/KeepDialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { VIEWS } from "../views/index.ts";
 import { copyLink, linkWasCopied, openView, switchTheme, viewAddress } from "./actions.ts";
@@ -43,6 +44,7 @@ export function Header() {
         <button type="button" class="quiet" aria-label="Copy link" title="Copy link" onClick={copyLink}>
           <Icon name="link" />
         </button>
+        <KeepButton />
         <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
         <IconButton icon="help" label="Help and shortcuts" onClick={() => showDialog("help")} />
         <span class="toast" role="status">

@@ -1,4 +1,5 @@
 import { view } from "../address/choices.ts";
+import { OpenButton } from "../import/FilePicker.tsx";
 import type { RunState } from "../runs/run.ts";
 import { focus, runs, state } from "../runs/runs.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
@@ -63,6 +64,7 @@ export function Transport() {
       {!hasOwnRuns && <Buttons />}
       <div class="setup">
         <DataChoice />
+        <OpenButton />
         {!hasOwnRuns && <MethodChoice />}
         {!hasOwnRuns && <SpeedChoice />}
         <SettingsButton disabled={!focus.value?.overview.value} />

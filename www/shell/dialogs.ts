@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export type DialogName = "lessons" | "settings" | "help";
+export type DialogName = "lessons" | "settings" | "help" | "import" | "keep";
 
 export const openDialog = signal<DialogName | undefined>(undefined);
 

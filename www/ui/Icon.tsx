@@ -12,6 +12,7 @@ const PATHS = {
   forward: "M10 6l6 6-6 6",
   plus: "M12 5v14M5 12h14",
   again: "M20 5v5h-5M19.4 10a8 8 0 1 0-.4 5.5",
+  open: "M3 7v12h18V8h-9l-2-3H3zM12 16.5v-5M9.5 13.5l2.5-2.5 2.5 2.5",
   save: "M12 4v11M7 11l5 5 5-5M5 20h14",
 } as const;
 

@@ -1,6 +1,7 @@
 // The worker's entry: it starts the wasm module, and hands each command to the job that it is for.
 
 import init, { type Command, type Envelope, type Update } from "../../pkg/advir.js";
+import { describeFiles, examineRun } from "../import/worker.ts";
 import { messageOf } from "../ui/format.ts";
 import { ExperimentJob } from "./experiment.ts";
 import { dataFor, Refused } from "./sources.ts";
@@ -29,6 +30,11 @@ function fail(run: number, error: unknown): void {
 
 async function handle({ run, message: command }: Envelope<Command>): Promise<void> {
   if (command.type === "boot") return void (await init({ module_or_path: command.module }));
+  if (command.type === "describe") return describeFiles(command, reporter(run));
+  if (command.type === "examine") {
+    const data = command.source && (await dataFor(command.source, JSON.stringify(command.source), reporter(run)));
+    return examineRun(command.saved, data, reporter(run));
+  }
   if (command.type !== "open" && command.type !== "experiment") {
     if (run === current.run) current.job?.handle?.(command);
     return;

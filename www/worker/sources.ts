@@ -1,6 +1,7 @@
 // Turns a source into data. A worker keeps its last data, so that a new run on the same source starts at once.
 
 import { Data, type DataFile, type Refusal, type Source, type Update } from "../../pkg/advir.js";
+import { readFiles } from "../import/worker.ts";
 import { messageOf } from "../ui/format.ts";
 
 type Reporter = (report: Update) => void;
@@ -45,15 +46,8 @@ async function read(source: Source, report: Reporter): Promise<Data> {
       const chosen = Object.entries(source.options ?? {}).find(([, value]) => value !== undefined);
       return chosen ? refusing(chosen[0], String(chosen[1]), load) : load();
     }
-    case "files": {
-      report({ type: "loading", text: "Reading your files…" });
-      const files = source.files.map(async ({ file, part }) => ({
-        name: file.name,
-        part,
-        bytes: new Uint8Array(await file.arrayBuffer()),
-      }));
-      return Data.read(await Promise.all(files), source.options);
-    }
+    case "files":
+      return readFiles(source, report);
   }
 }
 

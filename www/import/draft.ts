@@ -1,0 +1,102 @@
+// The files that are being looked at. They have a worker of their own, so the current run loses nothing until the
+// user takes them; the worker then goes to the new run with what it has read.
+
+import { batch, signal } from "@preact/signals";
+import type { Findings, Options, OwnFile } from "../../pkg/advir.js";
+import { chooseData } from "../address/choices.ts";
+import { ownData } from "../data/site.ts";
+import { continueWaitingRun, stopWaiting, waitingOptions } from "../keep/waiting.ts";
+import { Engine } from "../runs/engine.ts";
+import { offerEngine } from "../runs/runs.ts";
+import { pause } from "../runs/transport.ts";
+import { showDialog } from "../shell/dialogs.ts";
+import { OWN } from "../words/data.ts";
+
+export interface Draft {
+  files: OwnFile[];
+  options: Options;
+}
+
+export const draft = signal<Draft>({ files: [], options: {} });
+/** The last findings stay in sight while the files are read again. */
+export const findings = signal<Partial<Findings>>({});
+/** How far the reading is, from 0 to 1; nothing when none is going on. */
+export const progress = signal<number | undefined>(undefined);
+
+let engine: Engine | undefined;
+
+function closeEngine(): void {
+  engine?.close();
+  engine = undefined;
+  progress.value = undefined;
+}
+
+function read(): void {
+  // A worker that is reading hears no messages, so it is replaced.
+  if (progress.peek() !== undefined || engine?.isDead) closeEngine();
+  if (draft.peek().files.length === 0) return;
+  engine ??= new Engine();
+  progress.value = 0;
+  engine.start({ type: "describe", ...draft.peek() }, (report) =>
+    batch(() => {
+      progress.value = report.type === "loading" ? report.share : undefined;
+      if (report.type === "described") findings.value = report.findings;
+      if (report.type === "failed") findings.value = { problem: report.message };
+    }),
+  );
+}
+
+/** Shows the dialog with other files, or with those in use. */
+export function begin(files?: File[]): void {
+  const inUse = ownData.peek()?.source;
+  const fresh = { files: (files ?? []).map((file) => ({ file })), options: waitingOptions() };
+  batch(() => {
+    closeEngine();
+    draft.value = !files && inUse?.kind === "files" ? { files: inUse.files, options: inUse.options } : fresh;
+    findings.value = {};
+    showDialog("import");
+    read();
+  });
+}
+
+export function changeFiles(files: OwnFile[]): void {
+  draft.value = { files, options: files.length > 0 ? draft.peek().options : {} };
+  if (files.length === 0) findings.value = {};
+  read();
+}
+
+/** A file of the same name is replaced, since it is most likely the mended one. */
+export function addFiles(added: File[]): void {
+  const others = draft.peek().files.filter(({ file }) => !added.some(({ name }) => name === file.name));
+  changeFiles([...others, ...added.map((file) => ({ file }))]);
+}
+
+/** `undefined` leaves an option to the reader again. */
+export function correct(changes: Options): void {
+  draft.value = { ...draft.peek(), options: { ...draft.peek().options, ...changes } };
+  read();
+}
+
+export function cancelReading(): void {
+  closeEngine();
+  findings.value = { problem: "Reading was cancelled. Set a subset below to keep less, or choose other files." };
+}
+
+export function abandon(): void {
+  closeEngine();
+  stopWaiting();
+}
+
+export function accept(): void {
+  const [{ files, options }, reader] = [draft.peek(), engine];
+  const title = files[0].file.name + (files.length > 1 ? ` and ${files.length - 1} more` : "");
+  engine = undefined;
+  batch(() => {
+    showDialog(undefined);
+    pause();
+    if (reader) offerEngine(reader);
+    ownData.value = { title, source: { kind: "files", files, options } };
+    chooseData(OWN);
+  });
+  continueWaitingRun();
+}

@@ -1,0 +1,53 @@
+// Files that the user picks or drops: data go to the dialog, and a saved run is opened.
+
+import { signal } from "@preact/signals";
+import { shown } from "../address/choices.ts";
+import { openRun } from "../keep/files.ts";
+import { waitForFiles } from "../keep/waiting.ts";
+import { openDialog, showDialog } from "../shell/dialogs.ts";
+import { addFiles, begin, draft } from "./draft.ts";
+
+export const isDragging = signal(false);
+
+/** A safetensors file starts with a length of eight bytes and then JSON. */
+async function isSavedRun(file: File): Promise<boolean> {
+  const start = new Uint8Array(
+    await file
+      .slice(4, 9)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0)),
+  );
+  return file.name.endsWith(".safetensors") || String.fromCharCode(...start) === "\0\0\0\0{";
+}
+
+export async function receive(files: File[]): Promise<void> {
+  const kinds = await Promise.all(files.map(isSavedRun));
+  const [run, data] = [files.find((_, index) => kinds[index]), files.filter((_, index) => !kinds[index])];
+  const hasDraft = openDialog.peek() === "import" && draft.peek().files.length > 0;
+  if (run && (data.length > 0 || hasDraft)) {
+    waitForFiles(() => void openRun(run));
+  } else if (run) {
+    showDialog(undefined);
+    await openRun(run);
+  }
+  if (data.length > 0) (hasDraft ? addFiles : begin)(data);
+}
+
+/** Lets files be dropped anywhere. Without this the browser would leave the page to show them. */
+export function listenForDrops(): void {
+  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
+  addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    isDragging.value = shown("data");
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) isDragging.value = false;
+  });
+  addEventListener("drop", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    isDragging.value = false;
+    if (shown("data")) void receive([...(event.dataTransfer?.files ?? [])]);
+  });
+}

@@ -1,0 +1,40 @@
+import type { Columns, Scaling, Split, Task } from "../../pkg/advir.js";
+
+export const TASKS: Record<Task, { label: string; queries: string; documents: string }> = {
+  recommendation: { label: "Users and items", queries: "users", documents: "items" },
+  search: { label: "Search features", queries: "queries", documents: "documents" },
+  answering: { label: "Questions and answers", queries: "questions", documents: "answers" },
+};
+
+export const COLUMN_ROLES = ["query", "document", "rating", "time"] as const;
+
+/** The columns that a task has, by the names that it gives them. */
+export function roleNames(task: Task | undefined): Partial<Record<keyof Columns, string>> {
+  if (task === "search") return { query: "Query", document: "Document", rating: "Label" };
+  if (task === "answering") return { query: "Question", document: "Answer", rating: "Label" };
+  return { query: "User", document: "Item", rating: "Rating", time: "Time" };
+}
+
+export const SPLITS: Record<Split, string> = {
+  files: "The test file",
+  random: "Random positives",
+  time: "The latest positives",
+  "leave-one-out": "Leave one out",
+  query: "Whole queries",
+  "first-rows": "The first rows",
+};
+
+export const SCALINGS: Record<Scaling, string> = {
+  none: "None",
+  query: "0 to 1 in each query",
+  global: "0 to 1 overall",
+};
+
+export const SEPARATORS = {
+  ",": "Comma",
+  ";": "Semicolon",
+  tab: "Tab",
+  "|": "Bar",
+  "::": "Two colons",
+  space: "Spaces",
+};

@@ -1,0 +1,47 @@
+// The worker's side of the user's files and saved runs.
+
+import { type Command, type Data, OwnFiles, RunFile, type Source, type Update } from "../../pkg/advir.js";
+
+type Reporter = (report: Update) => void;
+export type FileSource = Extract<Source, { kind: "files" }>;
+
+let kept: { key: string; files: OwnFiles } | undefined;
+
+/** A file arrives as a new object in each message, so it is known by its name, size and time. */
+function filesOf({ files }: FileSource): OwnFiles {
+  const key = JSON.stringify(files.map(({ file, part }) => [file.name, file.size, file.lastModified, part]));
+  if (kept?.key !== key) {
+    kept?.files.free();
+    kept = { key, files: new OwnFiles(files) };
+  }
+  return kept.files;
+}
+
+/** Reports each whole per cent once. */
+function progressTo(report: Reporter): (share: number) => void {
+  let last = -1;
+  return (share) => {
+    const percent = Math.floor(share * 100);
+    if (percent !== last) report({ type: "loading", text: `Reading your files… ${percent}%`, share });
+    last = percent;
+  };
+}
+
+export function readFiles(source: FileSource, report: Reporter): Data {
+  return filesOf(source).data(source.options, progressTo(report));
+}
+
+export function describeFiles({ files, options }: Extract<Command, { type: "describe" }>, report: Reporter): void {
+  const findings = filesOf({ kind: "files", files, options }).describe(options, progressTo(report));
+  report({ type: "described", findings });
+}
+
+/** With data, this also checks that the run fits them. */
+export function examineRun(saved: Uint8Array, data: Data | undefined, report: Reporter): void {
+  const file = new RunFile(saved);
+  try {
+    report({ type: "examined", provenance: file.provenance(), changes: data && file.changes(data) });
+  } finally {
+    file.free();
+  }
+}
