@@ -27,6 +27,9 @@ pub struct TuneArgs {
     /// Runs for each trial
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100))]
     seeds: u32,
+    /// Hold a setting at a value instead of searching it
+    #[arg(long, value_name = "KEY=VALUE", value_parser = common::assignment)]
+    set: Vec<(String, String)>,
     /// Merge the winners into this file of rules, such as src/settings/searched.json
     #[arg(long, value_name = "FILE", requires = "data")]
     write: Option<PathBuf>,
@@ -40,7 +43,13 @@ pub fn run(args: &TuneArgs) -> Result<()> {
     let mut methods =
         if args.methods.is_empty() { Topic::Table.usual_methods(data.collection.task()) } else { args.methods.clone() };
     methods.retain(|method| !method.is_floor());
-    let search = Search { preset: args.preset, labels: args.labels, trials: args.trials as usize, seeds: args.seeds };
+    let search = Search {
+        preset: args.preset,
+        labels: args.labels,
+        trials: args.trials as usize,
+        seeds: args.seeds,
+        held: args.set.clone(),
+    };
     let one =
         |&method: &Method| search.run(&data, method, |values, figure| eprintln!("{method:<14}{figure:.4}  {values}"));
     let rules: Vec<_> = methods.par_iter().with_max_len(1).map(one).collect::<Result<_>>()?;

@@ -19,7 +19,7 @@ pub(crate) fn policy_gradient(scores: &[f32], judged: &[f32], positives: &[usize
         let at = if random.unit() < POSITIVE_SHARE {
             positives[random.below(positives.len())]
         } else {
-            softmax.draw(random.bits())
+            softmax.draw([random.bits()])[0]
         };
         let extra = if positives.binary_search(&at).is_ok() { POSITIVE_SHARE / positives.len() as f32 } else { 0.0 };
         let proposal = ((1.0 - POSITIVE_SHARE) * chances[at] + extra).max(f32::MIN_POSITIVE);

@@ -1,8 +1,8 @@
 //! The gradients of LambdaRank (Burges et al.), which LambdaMART shares.
 
 use crate::evaluation::discount;
-use crate::objective::sigmoid;
 use crate::ranker::top;
+use crate::simd;
 
 /// The depth of the NDCG that the gradients aim at. Pairs that lie wholly below it weigh nothing.
 const DEPTH: usize = 30;
@@ -20,23 +20,29 @@ pub(crate) fn of(scores: &[f32], positives: &[usize]) -> Lambdas {
     let (leaders, mut gains) = (top(scores, DEPTH), vec![0.0; scores.len()]);
     leaders.iter().zip(1..).for_each(|(&at, rank)| gains[at] = discount(rank) as f32);
     let ideal = (1..=positives.len().min(DEPTH)).map(discount).sum::<f64>() as f32;
-    let is_other = |at: &usize| positives.binary_search(at).is_err();
-    let others: Vec<usize> = (0..scores.len()).filter(is_other).collect();
-    let leading_others: Vec<usize> = leaders.into_iter().filter(is_other).collect();
+    // With these, σ(f⁻ - f⁺) is one division. Positives have 0, so that they do not pull at each other.
+    let highest = leaders.first().map_or(0.0, |&at| scores[at]);
+    let odds = |at: usize| simd::exp((scores[at] - highest).max(-40.0));
+    let mut rivals: Vec<f32> = (0..scores.len()).map(odds).collect();
+    positives.iter().for_each(|&at| rivals[at] = 0.0);
 
     let (mut slopes, mut curvatures, mut total) = (vec![0.0; scores.len()], vec![0.0; scores.len()], 0.0);
     for &positive in positives {
-        let (mut pull, mut curvature) = (0.0, 0.0);
-        for &other in if gains[positive] > 0.0 { &others } else { &leading_others } {
-            let wrong = sigmoid((scores[other] - scores[positive]).max(-30.0));
-            let force = wrong * (gains[positive] - gains[other]).abs() / ideal;
+        let (own, gain, mut sums) = (odds(positive), gains[positive], [0.0; 2]);
+        let pull = |other: usize| {
+            let wrong = rivals[other] / (rivals[other] + own);
+            let force = wrong * (gain - gains[other]).abs() * (1.0 / ideal);
             slopes[other] += force;
             curvatures[other] += force * (1.0 - wrong);
-            pull += force;
-            curvature += force * (1.0 - wrong);
+            sums = [sums[0] + force, sums[1] + force * (1.0 - wrong)];
+        };
+        if gain > 0.0 {
+            (0..scores.len()).for_each(pull)
+        } else {
+            leaders.iter().copied().for_each(pull)
         }
-        (slopes[positive], curvatures[positive]) = (-pull, curvature);
-        total += 2.0 * pull;
+        (slopes[positive], curvatures[positive]) = (-sums[0], sums[1]);
+        total += 2.0 * sums[0];
     }
     // Without this, queries with long lists would drown the others.
     let damping = if total > 0.0 { total.ln_1p() / std::f32::consts::LN_2 / total } else { 1.0 };

@@ -12,13 +12,15 @@ use crate::random::{Random, Stream};
 use crate::settings::{FEW_LABELS, Method, Preset, Rule, Settings, as_text};
 use crate::{Error, Result, Session, parallel};
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct Search {
     pub preset: Preset,
     pub labels: f64,
     pub trials: usize,
     /// Each trial is the mean of this many runs.
     pub seeds: u32,
+    /// Settings that are held at these values instead of searched.
+    pub held: Vec<(String, String)>,
 }
 
 type Ladder = (&'static str, &'static [f64]);
@@ -64,6 +66,11 @@ impl Search {
     pub fn run(&self, data: &Dataset, method: Method, report: impl Fn(&str, f64)) -> Result<Rule> {
         let mut start = Settings::unsearched(data, method, self.preset, self.labels)?;
         start.check(data)?;
+        for (key, value) in &self.held {
+            start.set(key, value)?;
+        }
+        let is_held = |(key, _): &(String, Value)| self.held.iter().any(|held| held.0 == *key);
+        let held: Vec<_> = start.values().into_iter().filter(is_held).collect();
         if start.smoothed == 0 {
             // A sample has about the same mean gradient as all documents, at a small part of the cost.
             start.smoothed = 2;
@@ -92,7 +99,7 @@ impl Search {
             methods: vec![method],
             few_labels: (self.labels <= FEW_LABELS).then_some(true),
             validation: Some((best.0 * 1e4).round() / 1e4),
-            set: values_at(&ladders, &best.1),
+            set: values_at(&ladders, &best.1).into_iter().chain(held).collect(),
             task: None,
         })
     }
@@ -105,7 +112,10 @@ impl Search {
         };
         let matters = |key: &str| Settings::specs().iter().any(|spec| spec.key == key && spec.matters(method, task));
         let is_free = |key: &str| self.preset == Preset::Tuned || !FIXED_BY_THE_PAPER.contains(&key);
-        all.iter().copied().filter(|(key, _)| matters(key) && is_free(key)).collect()
+        all.iter()
+            .copied()
+            .filter(|(key, _)| matters(key) && is_free(key) && self.held.iter().all(|held| held.0 != *key))
+            .collect()
     }
 
     /// The mean validation figure. A run that diverges counts as 0.

@@ -8,6 +8,9 @@ use crate::ranker::{Candidates, Query, Ranker};
 use crate::settings::{Negatives, Settings};
 use crate::simd::{self, STRIPES};
 
+/// Softmax draws are made this many at a time, so that the processor can overlap their searches.
+const TOGETHER: usize = 4;
+
 /// A query's documents. At least one must be unlabelled.
 #[derive(Clone)]
 pub(crate) struct Pool<'a> {
@@ -66,7 +69,10 @@ impl Sampler {
                     candidates.mask(pool.labelled, &mut self.scores);
                 }
                 match Softmax::new(&mut self.scores, settings.tau as f32) {
-                    Some(softmax) => out.fill_with(|| candidates.get(softmax.draw(random.bits()))),
+                    Some(softmax) => out.chunks_mut(TOGETHER).for_each(|out| {
+                        let places = softmax.draw::<TOGETHER>(std::array::from_fn(|_| random.bits()));
+                        out.iter_mut().zip(places).for_each(|(out, at)| *out = candidates.get(at));
+                    }),
                     None => self.uniform(pool, random, out),
                 }
                 candidates.len()
@@ -150,22 +156,30 @@ impl<'a> Softmax<'a> {
         (highest.is_finite() && total.is_finite() && total > 0.0).then_some(Self { rows, columns })
     }
 
-    /// Turns 64 random bits into a position: one half picks the column, the other the row.
+    /// Turns each 64 random bits into a position: one half picks the column, the other the row.
     #[inline(always)]
-    pub(crate) fn draw(&self, bits: u64) -> usize {
+    pub(crate) fn draw<const N: usize>(&self, bits: [u64; N]) -> [usize; N] {
         // A threshold in (0, total] is first reached at an entry that has weight.
-        let threshold = |bits: u32, total: f32| (total * (1.0 - unit_from(bits))).max(f32::from_bits(1));
-        let wanted = threshold(bits as u32, self.columns[STRIPES - 1]);
-        let column = self.columns.iter().map(|&sum| u32::from(sum < wanted)).sum::<u32>() as usize % STRIPES;
-        let wanted = threshold((bits >> 32) as u32, self.rows[self.rows.len() - 1][column]);
-        let (mut row, mut size) = (0, self.rows.len());
-        while size > 1 {
-            // Arithmetic instead of a branch, which would be mispredicted half of the time.
-            let half = size / 2;
-            row += half & usize::from(self.rows[row + half - 1][column] < wanted).wrapping_neg();
-            size -= half;
+        let threshold = |bits: u32, total: f32| {
+            let value = total * (1.0 - unit_from(bits));
+            if value > 0.0 { value } else { total }
+        };
+        let (sums, totals) = (self.rows.as_flattened(), &self.rows[self.rows.len() - 1]);
+        let (mut places, mut wanted) = ([0; N], [0.0; N]);
+        for at in 0..N {
+            let column = simd::count_below(&self.columns, threshold(bits[at] as u32, self.columns[STRIPES - 1]));
+            places[at] = column % STRIPES;
+            wanted[at] = threshold((bits[at] >> 32) as u32, totals[places[at]]);
         }
-        row * STRIPES + column
+        let mut size = self.rows.len();
+        while size > 1 {
+            let jump = size / 2 * STRIPES;
+            for (place, &wanted) in places.iter_mut().zip(&wanted) {
+                *place = std::hint::select_unpredictable(sums[*place + jump - STRIPES] < wanted, *place + jump, *place);
+            }
+            size -= size / 2;
+        }
+        places
     }
 }
 

@@ -88,7 +88,7 @@ fn extreme_random_bits_never_reach_a_masked_document() {
     (scores[18], scores[21]) = (0.0, -80.0);
     let softmax = Softmax::new(&mut scores, 1.0).unwrap();
     for bits in [0, u64::MAX, u64::from(u32::MAX), u64::MAX << 32] {
-        assert!([18, 21].contains(&softmax.draw(bits)));
+        assert!([18, 21].contains(&softmax.draw([bits])[0]));
     }
     assert!(Softmax::new(&mut vec![f32::INFINITY, 0.0], 1.0).is_none());
 }

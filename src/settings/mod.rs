@@ -35,6 +35,7 @@ pub struct Settings {
     pub(crate) draws: u32,
     pub(crate) smoothed: u32,
     pub(crate) optimizer: Optimizer,
+    pub(crate) adam_epsilon: f64,
     pub(crate) learning_rate: f64,
     pub(crate) schedule: Schedule,
     pub(crate) batch: u32,

@@ -141,6 +141,7 @@ pub(super) const SPECS: &[Spec] = &[
     fixed("draws", whole(1, 1000), BEST_OF, "Dynamic sampling keeps the best-scored of so many uniform draws."),
     fixed("smoothed", whole(0, 100), VAT, "Random documents that vat smooths for each example; 0 visits them all."),
     fixed("optimizer", one_of(Optimizer::NAMES), GRADIENT, "The update rule."),
+    fixed("adam_epsilon", real(1e-10, 1.0), GRADIENT, "Adam does not magnify gradients that are smaller than this."),
     fixed("learning_rate", real(0.0, 100.0), TRAINED, "The size of an update at the start."),
     fixed("schedule", one_of(Schedule::NAMES), GRADIENT, "Whether the learning rate falls to 0 or stays."),
     fixed("batch", whole(1, 1_000_000), GRADIENT, "Examples in one update. Factorisation with SGD updates rows at once."),

@@ -37,7 +37,8 @@ mod tests;
 pub(crate) use packed::Packed;
 pub(crate) use product::{Matrix, multiply_add_loop, product};
 pub(crate) use rows::{
-    AdamStep, STRIPES, adam, add_scaled, count_at_least, dot, exp, max_over_time, maximum, relu_layer, striped_exp_sums,
+    AdamStep, STRIPES, adam, add_scaled, count_at_least, count_below, dot, exp, max_over_time, maximum, relu_layer,
+    striped_exp_sums,
 };
 
 /// Rounds a row length up to whole four-lane vectors.

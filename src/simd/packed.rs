@@ -3,6 +3,7 @@
 use wide::f32x4;
 
 use super::lanes::Lanes;
+use super::{Matrix, product};
 
 /// `4 * N` numbers.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -79,6 +80,13 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(crate) fn transformed<const R: usize>(&self, matrix: &[[[f32; 4]; N]; R]) -> Self {
         let entries = self.as_slice();
+        if N > 2 {
+            // Unrolled, a long product would only add code.
+            let mut total = Self::default();
+            let (row, matrix) = (Matrix::new(&entries[..R], R), bytemuck::cast_slice(matrix));
+            product(row, matrix, 4 * N, bytemuck::cast_slice_mut(&mut total.0));
+            return total;
+        }
         let mut total = Self::load(&matrix[0]).scaled(entries[0]);
         for row in 1..R {
             total = total.plus(entries[row], &Self::load(&matrix[row]));

@@ -92,6 +92,13 @@ kernel! {
     }
 }
 
+/// How many of these ascending values are below the threshold.
+#[inline(always)]
+pub(crate) fn count_below(values: &[f32; STRIPES], threshold: f32) -> usize {
+    let below = |at: usize| f32x4::load(&values[at..]).simd_lt(f32x4::splat(threshold)).to_bitmask() << at;
+    (below(0) | below(4) | below(8) | below(12)).trailing_ones() as usize
+}
+
 kernel! {
     /// How many values are not below the threshold. NaN counts.
     fn count_at_least<L>(values: &[f32], threshold: f32) -> usize {
@@ -150,6 +157,7 @@ pub(crate) struct AdamStep {
     /// The learning rate, with the bias corrections folded in.
     pub rate: f32,
     pub betas: [f32; 2],
+    pub epsilon: f32,
 }
 
 kernel! {
@@ -162,7 +170,7 @@ kernel! {
         for ((value, &slope), (mean, square)) in values.iter_mut().zip(gradient).zip(first.iter_mut().zip(second)) {
             *mean = flushed(beta1 * *mean + (1.0 - beta1) * slope);
             *square = flushed(beta2 * *square + (1.0 - beta2) * slope * slope);
-            *value -= step.rate * *mean / (square.sqrt() + 1e-8);
+            *value -= step.rate * *mean / (square.sqrt() + step.epsilon);
         }
     }
 }

@@ -67,3 +67,22 @@ fn keep_share(labels: &Labels, share: f64, random: &mut Random) -> Labels {
         |query| labels.positives.span(query).filter(|&at| places[at] < kept).map(|at| labels.positives.values()[at]);
     Labels { queries: labels.queries.clone(), positives: (0..labels.positives.len()).map(row).collect() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{everywhere, ids, labels};
+    use crate::{Method, Preset};
+
+    #[everywhere]
+    fn an_epoch_of_vat_visits_every_document_of_every_training_query_once() {
+        let data = Dataset { train: labels(&[&[1], &[], &[0, 4]]), ..ids(3, 7) };
+        let clicks = Clicks::new(&data, &Settings::new(&data, Method::Vat, Preset::Paper).unwrap());
+        let all: Vec<_> = (0..21).map(|at| (QueryId(at / 7), DocId(at % 7))).collect();
+        for shares in [1, 3, 10, 30] {
+            let mut seen: Vec<_> = (0..shares).flat_map(|share| clicks.share_of_documents(share, shares)).collect();
+            seen.sort_unstable();
+            assert_eq!(seen, all);
+        }
+    }
+}

@@ -9,15 +9,16 @@ const BETAS: [f32; 2] = [0.9, 0.999];
 #[derive(Debug, Clone)]
 pub(crate) struct OptimizerState {
     pub kind: Optimizer,
+    epsilon: f32,
     pub updates: u64,
     /// Adam's running means of the gradient and of its square; empty for SGD.
     pub moments: [Vec<f32>; 2],
 }
 
 impl OptimizerState {
-    pub(crate) fn new(kind: Optimizer, weights: usize) -> Self {
+    pub(crate) fn new(kind: Optimizer, epsilon: f32, weights: usize) -> Self {
         let length = if kind == Optimizer::Adam { weights } else { 0 };
-        Self { kind, updates: 0, moments: [vec![0.0; length], vec![0.0; length]] }
+        Self { kind, epsilon, updates: 0, moments: [vec![0.0; length], vec![0.0; length]] }
     }
 
     /// Applies the mean gradient of `examples` examples plus `l2` times the weights, and clears the gradient.
@@ -30,7 +31,11 @@ impl OptimizerState {
             Optimizer::Sgd => simd::add_scaled(values, -rate, gradient),
             Optimizer::Adam => {
                 let [first, second] = BETAS.map(|beta| 1.0 - f64::from(beta).powf(self.updates as f64));
-                let step = AdamStep { rate: rate * (second.sqrt() / first) as f32, betas: BETAS };
+                let step = AdamStep {
+                    rate: rate * (second.sqrt() / first) as f32,
+                    betas: BETAS,
+                    epsilon: self.epsilon * second.sqrt() as f32,
+                };
                 simd::adam(values, gradient, self.moments.each_mut().map(Vec::as_mut_slice), step);
             }
         }
@@ -43,7 +48,7 @@ mod tests {
     use super::*;
 
     fn after_two_updates(kind: Optimizer) -> f32 {
-        let (mut weights, mut state) = (Weights::zeros(4, vec![]), OptimizerState::new(kind, 4));
+        let (mut weights, mut state) = (Weights::zeros(4, vec![]), OptimizerState::new(kind, 1e-8, 4));
         weights.values[0] = 1.0;
         for slope in [4.0, -2.0] {
             weights.gradient[0] = slope;

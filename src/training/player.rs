@@ -15,7 +15,14 @@ pub(crate) struct Player {
 
 impl Player {
     pub(crate) fn new(network: Box<dyn Network>, settings: &Settings) -> Self {
-        Self { optimizer: OptimizerState::new(settings.optimizer, network.weights().values.len()), network }
+        Self {
+            optimizer: OptimizerState::new(
+                settings.optimizer,
+                settings.adam_epsilon as f32,
+                network.weights().values.len(),
+            ),
+            network,
+        }
     }
 
     pub(crate) fn duplicate(&self) -> Self {

@@ -1,12 +1,14 @@
 //! The words that the model knows, and each text in those words.
 
+use super::start;
 use crate::data::{Labels, Ragged, Texts};
 
 pub(crate) struct Lexicon {
     /// For each row of the embedding table, its position in the collection's vocabulary.
     pub words: Vec<u32>,
-    /// For each row, its inverse document frequency among the answers, from 0 to 1.
-    pub rarity: Vec<f32>,
+    /// For each row, what its starting vector is made from.
+    pub(super) stems: Vec<u64>,
+    pub(super) salience: Vec<f32>,
     rows: Vec<Option<u32>>,
     limit: usize,
     pub questions: Ragged<u32>,
@@ -26,10 +28,11 @@ impl Lexicon {
 
         let mut rows = vec![None; texts.vocabulary.len()];
         words.iter().zip(0..).for_each(|(&word, row)| rows[word as usize] = Some(row));
-        let answers = texts.answers.len() as f32 + 2.0;
-        let rarity =
-            words.iter().map(|&word| (answers / (in_answers[word as usize] + 1) as f32).log(answers)).collect();
-        let mut lexicon = Self { words, rarity, rows, limit, questions: Ragged::default(), answers: Ragged::default() };
+        let stems = words.iter().map(|&word| start::stem(&texts.vocabulary, word)).collect();
+        let salience = |word: usize| start::salience(texts.answers.len(), in_answers[word], in_questions[word] > 0);
+        let salience = words.iter().map(|&word| salience(word as usize)).collect();
+        let (questions, answers) = Default::default();
+        let mut lexicon = Self { words, stems, salience, rows, limit, questions, answers };
         lexicon.questions = texts.questions.rows().map(|text| lexicon.translate(text)).collect();
         lexicon.answers = texts.answers.rows().map(|text| lexicon.translate(text)).collect();
         lexicon

@@ -5,6 +5,7 @@
 mod convolution;
 mod encoder;
 mod lexicon;
+mod start;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -68,19 +69,7 @@ impl Cnn {
         }));
         let mut weights = Weights::zeros(shape.embeddings() + words * stride, tensors);
 
-        // Rare words start long and common ones short, so the untrained model already matches rare words.
-        let knob = |name: &str, default: f32| std::env::var(name).map_or(default, |v| v.parse().unwrap());
-        let (power, bias, wide) = (knob("POWER", 1.0), knob("BIAS", 0.0), knob("WIDE", 0.5));
-        let cap = knob("CAP", 1.0);
-        let mut limits = lexicon
-            .rarity
-            .iter()
-            .flat_map(|rarity| std::iter::repeat_n((rarity.min(cap) / cap).powf(power), dimensions));
-        weights.fill(0, || random.within(limits.next().unwrap_or_default() * settings.init as f32));
-        weights.fill(1, || -bias * settings.init as f32);
-        for (group, &width) in WIDTHS.iter().enumerate() {
-            weights.fill(2 + group, || random.within(3.0 / (dimensions as f32).sqrt() / (width as f32).powf(wide)));
-        }
+        start::draw(&mut weights, shape, &lexicon, settings, random);
         let scale = settings.scale as f32;
         Self { weights, lexicon, shape, dimensions, scale, packed: vec![], gram: vec![], index: Index::default() }
     }

@@ -1,0 +1,108 @@
+use advir::data::QueryId;
+use advir::{Method, SavedRun, Session};
+
+use crate::support::*;
+
+const SHORT: &[(&str, &str)] = &[("epochs", "6"), ("refresh", "2")];
+
+#[test]
+fn stopping_and_continuing_anywhere_gives_the_same_run() {
+    for data in all_tasks() {
+        for method in methods(&data) {
+            let (whole, mut broken) = (trained(&data, method, SHORT), session(&data, method, SHORT));
+            while !broken.progress().done {
+                broken.step().unwrap();
+                broken = Session::load(&broken.save().unwrap(), data.clone()).unwrap();
+            }
+            assert!(tensors(&broken) == tensors(&whole), "{method}");
+            assert_eq!(broken.losses(), whole.losses());
+        }
+    }
+}
+
+#[test]
+fn a_saved_recommender_ranks_without_its_data() {
+    for method in [Method::Advir, Method::Popularity] {
+        let mut original = trained(&ratings(), method, SHORT);
+        let mut alone = SavedRun::parse(&original.save().unwrap()).unwrap().for_ranking(None).unwrap();
+        let best = |session: &mut Session| {
+            session.rank(QueryId(3), 9).into_iter().map(|item| (item.id, item.score)).collect::<Vec<_>>()
+        };
+        assert_eq!(best(&mut alone), best(&mut original));
+    }
+}
+
+#[test]
+fn other_data_are_refused() {
+    let saved = SavedRun::parse(&session(&searches(4), Method::Advir, &[]).save().unwrap()).unwrap();
+    assert_says(saved.resume(searches(4).for_tuning(1)), "does not match these data");
+    assert_says(saved.resume(ratings()), "does not match these data");
+    assert_says(saved.for_ranking(Some(searches(5))), "5 features");
+    assert!(saved.for_ranking(Some(searches(4).for_tuning(1))).is_ok());
+}
+
+fn replaced(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
+    let at = bytes.windows(old.len()).position(|window| window == old.as_bytes()).expect(old);
+    [&bytes[..at], new.as_bytes(), &bytes[at + old.len()..]].concat()
+}
+
+#[test]
+fn a_cut_short_newer_or_foreign_file_is_refused_by_name() {
+    let bytes = session(&ratings(), Method::Advir, &[]).save().unwrap();
+    for length in [0, 5, 100, bytes.len() - 1] {
+        assert_says(SavedRun::parse(&bytes[..length]), "cut short");
+    }
+    assert_says(
+        SavedRun::parse(&replaced(&bytes, r#""version":"1""#, r#""version":"7""#)),
+        "newer AdvIR Lab, in format version 7",
+    );
+    assert_says(SavedRun::parse(&replaced(&bytes, "advir-run", "other-run")), "not a run saved by");
+    assert_says(SavedRun::parse(b"user,item\nann,up\n"), "not a safetensors file");
+    assert_says(Session::load(&replaced(&bytes, r#"\"factors\":5"#, r#"\"factors\":4"#), ratings()), "users cannot be");
+    assert_says(Session::load(&replaced(&bytes, r#"\"refresh\":1"#, r#"\"refresh\":0"#), ratings()), "refresh must be");
+}
+
+/// The files in `tests/reference/runs` were written by format version 1, part-way through a run. They must open for ever.
+#[test]
+fn runs_of_format_version_1_open_and_continue() {
+    let runs = [
+        ("advir-ratings", ratings()),
+        ("irgan-searches", searches(4)),
+        ("lambdamart-searches", searches(4)),
+        ("svat-questions", questions()),
+    ];
+    for (name, data) in runs {
+        let bytes = std::fs::read(format!("{}/tests/reference/runs/v1-{name}.safetensors", env!("CARGO_MANIFEST_DIR")))
+            .unwrap();
+        let mut session = Session::load(&bytes, data).unwrap();
+        let kept = tensors(&session);
+        for (tensor, view) in safetensors::SafeTensors::deserialize(&bytes).unwrap().iter() {
+            assert!(kept[tensor] == view.data(), "{name}: {tensor} was not read whole");
+        }
+        assert!(session.progress().epoch > 0 && !session.progress().done);
+        session.train().unwrap();
+        assert!(ndcg(&mut session, None) > 0.8, "{name}");
+    }
+}
+
+#[test]
+#[ignore]
+fn write_fixtures() {
+    let e = &[("epochs", "40"), ("learning_rate", "0.02"), ("tau", "3")][..];
+    for (name, data, method, changes, epoch) in [
+        ("advir-ratings", ratings(), Method::Advir, &[][..], 100),
+        ("irgan-searches", searches(4), Method::Irgan, &[], 22),
+        ("lambdamart-searches", searches(4), Method::LambdaMart, &[], 5),
+        ("svat-questions", questions(), Method::Svat, e, 20),
+    ] {
+        let mut s = session(&data, method, changes);
+        while s.progress().epoch < epoch {
+            s.step().unwrap();
+        }
+        for _ in 0..7 {
+            s.step().unwrap();
+        }
+        std::fs::create_dir_all("tests/reference/runs").unwrap();
+        std::fs::write(format!("tests/reference/runs/v1-{name}.safetensors"), s.save().unwrap()).unwrap();
+    }
+}
