@@ -40,17 +40,20 @@ pub(super) fn resolve(
     labels: f64,
     searched: bool,
 ) -> Map<String, Value> {
+    // The paper's recommender is already small and quick.
+    let like =
+        if (preset, data.collection.task()) == (Preset::Class, Task::Recommendation) { Preset::Paper } else { preset };
     let matches = |rule: &&Rule| {
         rule.task.is_none_or(|task| task == data.collection.task())
             && (rule.data.is_none() || rule.data == data.name)
-            && (rule.presets.is_empty() || rule.presets.contains(&preset))
+            && (rule.presets.is_empty() || rule.presets.contains(&like))
             && (rule.methods.is_empty() || rule.methods.contains(&method))
             && rule.few_labels.is_none_or(|few| few == (labels <= FEW_LABELS))
     };
     let (general, named): (Vec<_>, Vec<_>) = DEFAULTS.iter().filter(matches).partition(|rule| rule.data.is_none());
     let mut values = Map::from_iter([("method".into(), method.name().into()), ("preset".into(), preset.name().into())]);
     values.extend(general.into_iter().flat_map(|rule| rule.set.clone()));
-    values.extend(from_size(data, method).into_iter().map(|(key, value)| (key.to_owned(), value.into())));
+    values.extend(from_size(data, method, labels).into_iter().map(|(key, value)| (key.to_owned(), value)));
     values.extend(named.into_iter().flat_map(|rule| rule.set.clone()));
     values.extend(SEARCHED.iter().filter(|_| searched).filter(matches).flat_map(|rule| rule.set.clone()));
     if method.is_floor() {
@@ -59,19 +62,30 @@ pub(super) fn resolve(
     values
 }
 
-/// The values that follow the size of the data.
-fn from_size(data: &Dataset, method: Method) -> Vec<(&'static str, usize)> {
+/// The values that follow the size of the data, so that a small file still gets enough updates and a large one stays quick.
+fn from_size(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
     let (queries, documents) = (data.collection.queries(), data.collection.documents());
+    let positives = (data.train.count() as f64).max(1.0);
+    let epochs_for =
+        |examples: f64, least: u32, most: u32| ((examples / (positives * labels)) as u32).clamp(least, most);
     match &data.collection.inputs {
         Inputs::Ids => {
             // Each batch touches both tables once, so batches must grow with them for an epoch to stay linear.
-            let batch = ((queries + documents) / 2).clamp(1, 1_000_000).next_power_of_two().min(1 << 19);
+            let batch = ((queries + documents) / 2).clamp(1, 1 << 19).next_power_of_two();
             let candidates = if queries.saturating_mul(documents) > 50_000_000 { 2000 } else { 0 };
-            vec![("batch", batch), ("candidates", candidates)]
+            // A user's row moves once for each of their labels, so sparse data need longer steps.
+            let sparsity = (45.0 * queries as f64 / positives).round().clamp(1.0, 5.0);
+            let rate = if method == Method::LambdaRank { 0.15 } else { 0.02 * sparsity };
+            vec![("batch", batch.into()), ("candidates", candidates.into()), ("learning_rate", rate.into())]
         }
-        Inputs::Features(features) if method != Method::LambdaMart => {
-            vec![("hidden", features.values.ncols().clamp(16, 256))]
+        Inputs::Features(_) if method == Method::LambdaMart => vec![],
+        Inputs::Features(features) => {
+            vec![
+                ("hidden", features.values.ncols().clamp(16, 256).into()),
+                ("epochs", epochs_for(50_000.0, 30, 200).into()),
+            ]
         }
-        Inputs::Features(_) | Inputs::Texts(_) => vec![],
+        Inputs::Texts(_) if positives < 2000.0 => vec![("epochs", epochs_for(10_000.0, 5, 40).into())],
+        Inputs::Texts(_) => vec![],
     }
 }

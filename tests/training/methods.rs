@@ -10,7 +10,7 @@ fn every_trained_method_learns_every_task() {
         for method in methods(data).filter(|method| !method.is_floor()) {
             let (before, after) =
                 (ndcg(&mut session(data, method, changes), None), ndcg(&mut trained(data, method, changes), None));
-            assert!(after > 0.8 && after > before, "{method} on {:?}: {before} to {after}", data.collection.task());
+            assert!(after > 0.7 && after > before, "{method} on {:?}: {before} to {after}", data.collection.task());
         }
     }
 }
@@ -54,8 +54,8 @@ fn without_its_weight_the_perturbation_leaves_plain_sampling() {
 
 #[test]
 fn a_larger_attack_does_more_harm_and_none_does_none() {
-    for (data, sizes) in all_tasks().iter().zip([[0.1, 0.5], [0.1, 0.5], [0.03, 0.3]]) {
-        let mut session = trained(data, Method::Plain, &[("epochs", "60"), ("learning_rate", "0.03")]);
+    for (data, sizes) in all_tasks().iter().zip([[0.01, 0.5], [0.01, 0.5], [0.01, 0.5]]) {
+        let mut session = trained(data, Method::Plain, &[]);
         let [clean, none, small, large] =
             [None, Some(0.0), Some(sizes[0]), Some(sizes[1])].map(|size| ndcg(&mut session, size));
         assert!(

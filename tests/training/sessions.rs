@@ -1,4 +1,5 @@
-use advir::data::{Input, Options, Part, QueryId, load};
+use advir::data::{DocId, Input, Options, Part, QueryId, load};
+use advir::inspection::{ExampleChoice, Question};
 use advir::{Error, LabelSet, Method, Preset, Session, Settings};
 
 use crate::support::*;
@@ -17,8 +18,8 @@ fn looking_between_steps_never_changes_a_run() {
                 watched.step().unwrap();
                 if step % 3 == 0 {
                     watched.evaluate(LabelSet::Test, method.has_gradient().then_some(0.1)).unwrap();
-                    let example = watched.pick_example(None, step).unwrap();
-                    assert_eq!(watched.explain(example, true, 3, step).is_ok(), method.has_gradient());
+                    let pick = ExampleChoice { query: None, index: step };
+                    assert_eq!(watched.inspect(Question::Step { pick }).is_ok(), method.has_gradient());
                 }
             }
             assert!(tensors(&watched) == tensors(&trained(&data, method, SHORT)), "{method}");
@@ -58,10 +59,12 @@ fn a_user_who_likes_everything_is_skipped_with_a_note() {
 #[test]
 fn hidden_labels_are_drawn_as_negatives_but_stay_out_of_the_ranking() {
     let data = ratings();
-    let mut session = trained(&data, Method::Plain, &[("labels", "0.5"), ("epochs", "1")]);
-    let examples: Vec<_> = data.train.queries.iter().flat_map(|&query| session.drawn(query)).collect();
+    let mut session = session(&data, Method::Plain, &[("labels", "0.5")]);
+    session.step().unwrap();
+    let plan = &tensors(&session)["plan"];
+    let examples: Vec<[u32; 3]> = plan.chunks(12).map(bytemuck::pod_read_unaligned).collect();
     assert_eq!(examples.len(), data.train.count().div_ceil(2));
-    assert!(examples.iter().any(|example| data.train.contains(example.query, example.negative)));
+    assert!(examples.iter().any(|&[query, _, negative]| data.train.contains(QueryId(query), DocId(negative))));
     assert_eq!(session.rank(QueryId(0), 99).len(), data.collection.documents() - data.train.of(QueryId(0)).len());
 }
 
