@@ -1,5 +1,6 @@
 import { againstBpr, againstTfjs } from "./epochs.mjs";
 import { againstPeak } from "./kernels.mjs";
+import { tabMemory } from "./memory.mjs";
 import { costOfDrawing, firstLoad, responsiveness } from "./page.mjs";
 import { timeToQuality } from "./quality.mjs";
 import { tenTimesTheRows } from "./scale.mjs";
@@ -18,4 +19,5 @@ export const ROWS = {
   size: firstLoad,
   ratings: () => tenTimesTheRows("ratings"),
   letor: () => tenTimesTheRows("letor"),
+  memory: tabMemory,
 };

@@ -1,0 +1,65 @@
+// Files to give the page, and files that it gives back.
+
+import { readFileSync } from "node:fs";
+import { press, reach } from "./harness.mjs";
+
+export const HOSTILE = ['<img src=x onerror="document.title=1">', "=1+1"];
+
+export function file(name, content) {
+  return { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
+}
+
+/** Forty users in two camps of taste, who rate ten of thirty items each: 400 rows, 280 of them with 4 or 5 stars. */
+export function ratings() {
+  const rows = Array.from({ length: 400 }, (_, row) => {
+    const [user, place] = [Math.floor(row / 10), row % 10];
+    const camp = place < 7 ? user % 2 : 1 - (user % 2);
+    return [user, 15 * camp + ((user + place) % 15), place < 7 ? 4 + (place % 2) : 2, 1e9 + row].join(",");
+  });
+  return file("ratings.csv", ["userId,movieId,rating,timestamp", ...rows].join("\n"));
+}
+
+export function hostileTitles() {
+  const rows = Array.from({ length: 30 }, (_, item) => `${item},"${HOSTILE[item % 2].replaceAll('"', '""')}"`);
+  return file("movies.csv", ["movieId,title", ...rows].join("\n"));
+}
+
+/** Ten rows for each query, of which two are positives. */
+export function letor(name, firstQuery, queries) {
+  const row = (index) =>
+    `${Number(index % 5 === 0)} qid:${firstQuery + Math.floor(index / 10)} 1:${(index % 5) * 100} 2:${index % 7}\n`;
+  return file(name, Array.from({ length: 10 * queries }, (_, index) => row(index)).join(""));
+}
+
+/** Waits until the dialog has read its files. */
+export function reviewed(page) {
+  return page.locator('.review[aria-busy="false"]').waitFor();
+}
+
+export async function choose(page, ...files) {
+  await page.getByTestId("file").setInputFiles(files);
+  await reviewed(page);
+}
+
+/** Takes the files of the dialog, and waits for the run on them. */
+export async function useThem(page, state = "ready") {
+  await press(page, "Use these data");
+  await page.getByTestId("credit").getByText("Your files").waitFor();
+  await reach(page, state);
+}
+
+/** The dialog's figures, by their names. */
+export async function counts(page) {
+  await reviewed(page);
+  const figures = await page.getByTestId("import-counts").locator("div").allInnerTexts();
+  return Object.fromEntries(figures.map((text) => text.split("\n")).map(([name, n]) => [name, +n.replaceAll(",", "")]));
+}
+
+/** Presses a button of the dialog for saving, and gives the file. */
+export async function exported(page, button) {
+  await press(page, "Save and export");
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  const content = readFileSync(await download.path());
+  await press(page, "Close");
+  return file(download.suggestedFilename(), content);
+}

@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { zipSync } from "fflate";
+import { choose, counts, exported, file, HOSTILE, hostileTitles, letor, ratings, reviewed, useThem } from "./files.mjs";
+import { addressOf, assertAccessible, figure, press, reach, settle, useSite } from "./harness.mjs";
+
+const open = useSite();
+
+async function fill(page, label, value) {
+  await page.getByLabel(label).fill(value);
+  await page.getByLabel(label).press("Tab");
+}
+
+test("a zip of ratings and titles is described, corrected and trained on, and its titles stay text", async (t) => {
+  const page = await open(t, "data=toy&speed=full");
+  const entries = [ratings(), hostileTitles()].map(({ name, buffer }) => [`ml/${name}`, buffer]);
+  await choose(page, file("ml.zip", zipSync(Object.fromEntries(entries))));
+  assert.deepEqual(await counts(page), { Users: 40, Items: 30, Positives: 280, "To train on": 224, "To test on": 56 });
+  await assertAccessible(page, "the review of files");
+
+  await fill(page, "Positive from", "5");
+  assert.equal((await counts(page)).Positives, 120);
+  await page.getByLabel("Rating column").selectOption("None");
+  assert.equal((await counts(page)).Positives, 400);
+  await page.getByLabel("Test on").selectOption("Leave one out");
+  assert.equal((await counts(page))["To test on"], 40);
+
+  await useThem(page);
+  assert.match(await page.getByTestId("credit").innerText(), /360 labels to train on and 40 held out/);
+  await press(page, "Play");
+  await reach(page, "done");
+  await settle(page);
+  for (const title of HOSTILE) assert.ok((await page.getByText(title).count()) > 0, title);
+  assert.equal(await page.locator('img[src="x"]').count(), 0);
+
+  const lines = String((await exported(page, "Rankings as CSV")).buffer)
+    .trim()
+    .split("\n");
+  assert.equal(lines.length, 1 + 40 * 10);
+  assert.ok(lines.some((line) => line.includes(",'=1+1,")) && !lines.some((line) => line.includes(",=1+1")));
+});
+
+test("dropped LETOR files get their parts from their names, and can be cut to a subset", async (t) => {
+  const page = await open(t, "data=toy&speed=full");
+  await reach(page, "ready");
+  const files = [letor("test.txt", 100, 8), letor("train.txt", 0, 20)].map(({ name, buffer }) => [name, `${buffer}`]);
+  await page.evaluate((files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, files);
+  const expected = { Queries: 28, Documents: 280, Features: 2, Positives: 56, "To train on": 40, "To test on": 16 };
+  assert.deepEqual(await counts(page), expected);
+  assert.equal(await page.getByLabel("Feature scaling").inputValue(), "query");
+
+  await fill(page, "Subset: unlabelled each", "3");
+  assert.equal((await counts(page)).Documents, 140);
+  await page.getByLabel("Part of test.txt").selectOption("Validation");
+  assert.equal((await counts(page))["To validate on"], 16);
+  await useThem(page);
+  await press(page, "Play");
+  await reach(page, "done");
+  assert.ok((await figure(page)) > 0.9);
+});
+
+test("a malformed line is named, the current run is kept, and the mended file is taken", async (t) => {
+  const page = await open(t, "data=toy&at=3");
+  await reach(page, "paused");
+  const good = letor("rows.txt", 0, 5);
+  await choose(page, file("rows.txt", `${good.buffer}0 qid:1 1:abc\n`));
+  assert.match(await page.getByTestId("import-problem").innerText(), /rows\.txt, line 51: the value "abc"/);
+  assert.ok(await page.getByRole("button", { name: "Use these data" }).isDisabled());
+  assert.equal(await figure(page, "epoch"), 3);
+
+  await page.getByTestId("file").setInputFiles(good);
+  await page.getByTestId("import-counts").waitFor();
+  await useThem(page);
+  assert.equal((await addressOf(page)).data, "own");
+});
+
+test("a table that is misread can be put right from its first rows", async (t) => {
+  const page = await open(t, "data=toy");
+  await choose(page, file("likes.csv", "user,item,rating,points\nann,a,good,5\nann,b,fair,4\nbo,c,bad,1\n"));
+  assert.match(await page.getByTestId("import-problem").innerText(), /line 2: the rating "good"/);
+  await page.getByLabel("Rating column").selectOption("points");
+  assert.equal((await counts(page)).Positives, 2);
+});
+
+test("a reading can be cancelled, and the page goes on", async (t) => {
+  const page = await open(t, "data=toy&speed=full");
+  await reach(page, "ready");
+  // The reader's worker is held back, so that the reading cannot finish first.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (envelope) {
+      if (envelope.message.type === "describe") Worker.prototype.postMessage = postMessage;
+      else postMessage.call(this, envelope);
+    };
+  });
+  await page.getByTestId("file").setInputFiles(ratings());
+  await press(page, "Cancel");
+  await reviewed(page);
+  assert.match(await page.getByTestId("import-problem").innerText(), /cancelled/);
+  await fill(page, "Subset: queries or users", "10");
+  assert.equal((await counts(page)).Users, 10);
+  await press(page, "Close");
+  await press(page, "Play");
+  await reach(page, "done");
+  assert.equal((await addressOf(page)).data, "toy");
+});
+
+test("questions and answers in any script are trained on", async (t) => {
+  const page = await open(t, "data=toy&speed=full");
+  const rows = [..."甲乙丙丁戊己庚辛壬癸"].map((word) => `${word}是什么？,Это ${word}`);
+  await choose(page, file("pairs.csv", ["question,answer", ...rows].join("\n")));
+  assert.equal((await counts(page)).Questions, 10);
+  await useThem(page);
+  await press(page, "Play");
+  await reach(page, "done");
+  await settle(page);
+  assert.ok((await page.getByText("Это 甲").count()) > 0);
+});
