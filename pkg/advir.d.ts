@@ -159,6 +159,7 @@ export interface Settings {
     draws: number;
     smoothed: number;
     optimizer: Optimizer;
+    adam_epsilon: number;
     learning_rate: number;
     schedule: Schedule;
     batch: number;
@@ -1200,9 +1201,10 @@ export class RunFile {
 }
 
 /**
- * Times a job that is given as JSON, and answers in JSON. Only for the benchmark.
+ * Times a job that is given as JSON, and answers in JSON. Only for the benchmark, and only in a worker: the files
+ * are streamed as a user's are.
  */
-export function runBenchJob(job: string, files: Map<string, Uint8Array>): string;
+export function runBenchJob(job: string, files: Map<string, [OwnFile]>): string;
 
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 

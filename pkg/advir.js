@@ -552,9 +552,10 @@ export class RunFile {
 if (Symbol.dispose) RunFile.prototype[Symbol.dispose] = RunFile.prototype.free;
 
 /**
- * Times a job that is given as JSON, and answers in JSON. Only for the benchmark.
+ * Times a job that is given as JSON, and answers in JSON. Only for the benchmark, and only in a worker: the files
+ * are streamed as a user's are.
  * @param {string} job
- * @param {Map<string, Uint8Array>} files
+ * @param {Map<string, [OwnFile]>} files
  * @returns {string}
  */
 export function runBenchJob(job, files) {

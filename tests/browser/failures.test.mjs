@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { choose, ratings, useThem } from "./files.mjs";
 import { addressOf, DIST, figure, needs, panel, press, reach, settle, useSite } from "./harness.mjs";
 
 const open = useSite();
@@ -27,7 +28,7 @@ for (const [pair, words] of Object.entries(WRONG_VALUES)) {
   });
 }
 
-test("a site without data says so, runs on the toy, and tells a lesson what to bring", async (t) => {
+test("a site without data says so, runs on the toy, and takes a lesson on files that are brought", async (t) => {
   const index = { version: 1, sets: {}, missing: { "ml-100k": "pip was not found" } };
   const prepare = (page) => page.route("**/data/index.json", (route) => route.fulfill({ json: index }));
   const page = await open(t, "epochs=3&run=1", { prepare });
@@ -36,6 +37,10 @@ test("a site without data says so, runs on the toy, and tells a lesson what to b
   assert.match(await page.getByTestId("credit").innerText(), /not real data/);
   await page.getByTestId("lesson").first().click();
   assert.match(await page.getByTestId("needs-data").innerText(), /Drop MovieLens 100k/);
+  await choose(page, ratings());
+  await useThem(page);
+  await page.getByTestId("guide").getByText("We know some films").waitFor();
+  assert.match(await page.getByTestId("credit").innerText(), /Your files/);
 });
 
 test("a malformed line is named, and the page stays usable", needs("mslr"), async (t) => {

@@ -3,6 +3,7 @@
 import { computed } from "@preact/signals";
 import type { Method, Preset } from "../../pkg/advir.js";
 import { defaultData, isAvailable } from "../data/site.ts";
+import { OWN } from "../words/data.ts";
 import { type Address, address, change, goTo } from "./address.ts";
 import { type ControlName, isPageKey, type SpeedName, type ViewName } from "./keys.ts";
 
@@ -72,7 +73,11 @@ export function moved(changes: Address): Address {
 }
 
 export function chooseData(data: string): void {
-  goTo(moved({ data, ...(view.peek() === "playground" && { view: "train" }), lesson: undefined, step: undefined }));
+  const { lesson, step, hide, theme, speed } = address.peek();
+  // A lesson that has been waiting for data starts on these.
+  if (lesson && data === OWN && address.peek().data === undefined) goTo({ lesson, step, data, hide, theme, speed });
+  else
+    goTo(moved({ data, ...(view.peek() === "playground" && { view: "train" }), lesson: undefined, step: undefined }));
 }
 
 export function chooseMethods(chosen: Method[]): void {

@@ -54,7 +54,7 @@ function NeedsData({ lesson }: { lesson: Lesson }) {
     <p class="step-text" data-testid="needs-data">
       {carried
         ? "This lesson is about other data. Restart the step to return to them."
-        : `This site does not carry the data for this lesson. Drop ${lesson.bring} on the page, and then restart the step.`}
+        : `This site does not carry the data for this lesson. Drop ${lesson.bring} on the page.`}
     </p>
   );
 }

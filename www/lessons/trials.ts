@@ -60,12 +60,6 @@ export async function finishStudy(): Promise<Row[]> {
   return study.peek()?.rows.peek() ?? [];
 }
 
-export function rowOf(rows: Row[], method: Method): Row {
-  const row = rows.find((row) => row.method === method);
-  if (!row) throw new Error(`the experiment has no result for ${method}`);
-  return row;
-}
-
 /** 0 if `first` is ahead by more than `slack`, 2 if `second` is, and 1 if they are level. */
 export function leader(first: number, second: number, slack: number): number {
   return first - second > slack ? 0 : second - first > slack ? 2 : 1;

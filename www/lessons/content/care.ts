@@ -1,6 +1,7 @@
 import { fixed, percent } from "../../ui/format.ts";
+import { METHODS } from "../../words/methods.ts";
 import type { Lesson } from "../lesson.ts";
-import { band, figure, finishStudy, finishTraining, rowOf } from "../trials.ts";
+import { band, figure, finishStudy, finishTraining } from "../trials.ts";
 import { FILMS } from "./films.ts";
 
 export const care: Lesson = {
@@ -27,16 +28,20 @@ export const care: Lesson = {
       },
     },
     {
-      text: "The paper ranks AdvIR-VAT above AdvIR by a published 0.003. We now repeat each method with five seeds, and change nothing else. How far apart are AdvIR's own best and worst runs?",
+      text: "The paper ranks AdvIR-VAT above AdvIR by a published 0.003. We now repeat each method with five seeds, and change nothing else. How far apart can two runs of one and the same method be?",
       address: { view: "experiments", experiment: "methods", method: "sampling,advir", seeds: "5" },
       spot: "significance",
       prediction: {
         options: ["Less than 0.003", "0.003 or more"],
         expected: 1,
         async measure() {
-          const { seeds } = rowOf(await finishStudy(), "advir");
-          const [worst, best] = [Math.min(...seeds), Math.max(...seeds)];
-          const evidence = `They run from ${fixed(worst, 4)} to ${fixed(best, 4)}, which is ${fixed(best - worst, 4)} apart.`;
+          const spans = (await finishStudy()).map(({ method, seeds }) => ({
+            method,
+            worst: Math.min(...seeds),
+            best: Math.max(...seeds),
+          }));
+          const { method, worst, best } = spans.reduce((a, b) => (b.best - b.worst > a.best - a.worst ? b : a));
+          const evidence = `“${METHODS[method].label}” runs from ${fixed(worst, 4)} to ${fixed(best, 4)}, which is ${fixed(best - worst, 4)} apart.`;
           return { outcome: band(best - worst, 0.003), evidence };
         },
         moral:

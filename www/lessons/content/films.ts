@@ -8,6 +8,8 @@ export const FILMS = {
   address: {
     factors: "5",
     epochs: "150",
+    optimizer: "sgd",
+    init: "0.05",
     learning_rate: "0.02",
     l2: "0.02",
     decay: "0",
