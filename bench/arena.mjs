@@ -6,7 +6,6 @@ import { chromium } from "playwright-core";
 import { hasSet } from "../scripts/data/folder.mjs";
 import { obtainData } from "../scripts/data/obtain.mjs";
 import { DATA_SETS } from "../scripts/data/sets.mjs";
-import { capture, run } from "../scripts/lib/commands.mjs";
 import { temporaryFolder } from "../scripts/lib/files.mjs";
 import { once } from "../scripts/lib/once.mjs";
 import { ensurePackages } from "../scripts/lib/packages.mjs";
@@ -15,7 +14,7 @@ import { ensureVenv } from "../scripts/lib/python.mjs";
 import { dataHandler, folderHandler, serve } from "../scripts/lib/server.mjs";
 import { buildPage } from "../scripts/site/page.mjs";
 import { ensureBrowser, QUIET_CHROMIUM } from "../scripts/toolchain/browsers.mjs";
-import { ensureRust } from "../scripts/toolchain/rust.mjs";
+import { cargoBuild, ensureRust } from "../scripts/toolchain/rust.mjs";
 import { buildBlankPage, pageRunner, processRunner } from "./runners.mjs";
 import { readSplit } from "./split.mjs";
 
@@ -83,10 +82,7 @@ const wasmUrl = once(async () => host(await buildBlankPage("bench/browser/page.t
 
 const nativeProgram = once(() => {
   ensureRust();
-  const build = ["build", "--release", "--example", "bench"];
-  run("cargo", build);
-  const messages = capture("cargo", [...build, "--message-format", "json"]).stdout.split("\n");
-  return /** @type {string} */ (messages.map((line) => JSON.parse(line).executable).findLast(Boolean));
+  return cargoBuild("--release", "--example", "bench");
 });
 
 /** Our two builds. Each call starts a new one, with nothing in its memory. */

@@ -7,8 +7,9 @@ import { temporaryFolder } from "./lib/files.mjs";
 import { once } from "./lib/once.mjs";
 import { ensurePackages } from "./lib/packages.mjs";
 import { Failure, root } from "./lib/project.mjs";
+import { ensureVenv } from "./lib/python.mjs";
 import { ensureBrowser, QUIET_CHROMIUM } from "./toolchain/browsers.mjs";
-import { ensureRust, ensureWasmTools, WASM_TARGET } from "./toolchain/rust.mjs";
+import { cargoBuild, ensureRust, ensureWasmTools, WASM_TARGET } from "./toolchain/rust.mjs";
 import { problemsWithPkg } from "./wasm/stamp.mjs";
 
 /**
@@ -67,6 +68,12 @@ function testWasm() {
   });
 }
 
+function testPeers() {
+  const python = ensureVenv("peers", join(root, "tests/peers/requirements.txt"));
+  const env = { ADVIR: cargoBuild("--locked", "--workspace", "--bins") };
+  run(python, ["-m", "unittest", "discover", "--verbose", "--start-directory", "tests/peers"], { env });
+}
+
 /**
  * Runs one file at a time: they train real models, and would slow each other down.
  * @param {string} folder
@@ -102,6 +109,7 @@ export const STEPS = [
     needs: [rust, data],
     run: () => run("cargo", ["test", "--locked", "--workspace", "--no-fail-fast"]),
   },
+  { name: "peers", needs: [rust], run: testPeers },
   { name: "wasm", needs: [ensureWasmTools, chromium, chromedriver], run: testWasm },
   { name: "browser", needs: [data, site, chromium], run: () => nodeTests("tests/browser") },
   { name: "shipping", needs: [data, site, chromium, firefox], run: () => nodeTests("tests/shipping") },

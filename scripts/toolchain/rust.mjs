@@ -90,3 +90,14 @@ export function ensureWasmTools() {
   cargoInstall("wasm-bindgen-cli", wanted);
   if (!hasBindgen()) throw new Failure(`${findProgram("wasm-bindgen")} hides wasm-bindgen ${wanted} in ${CARGO_BIN}`);
 }
+
+/**
+ * Builds one program, and returns its path, which depends on the user's cargo settings.
+ * @param {string[]} args
+ * @returns {string}
+ */
+export function cargoBuild(...args) {
+  run("cargo", ["build", ...args]);
+  const messages = capture("cargo", ["build", ...args, "--message-format", "json"]).stdout.split("\n");
+  return messages.map((line) => JSON.parse(line).executable).findLast(Boolean);
+}
