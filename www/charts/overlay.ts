@@ -21,14 +21,16 @@ function line(context: CanvasRenderingContext2D, x0: number, y0: number, x1: num
 
 function drawErrorBars(plot: uPlot, chart: Chart): void {
   const { ctx } = plot;
-  const cap = 5 * devicePixelRatio;
+  const cap = 4 * devicePixelRatio;
   ctx.lineWidth = 1.5 * devicePixelRatio;
   ctx.setLineDash([]);
-  for (const { colour, points } of chart.series) {
+  for (const [index, { colour, points }] of chart.series.entries()) {
+    // Bars at one x stand side by side, so that none hides another.
+    const aside = points.length > 1 ? (index - (chart.series.length - 1) / 2) * cap : 0;
     ctx.strokeStyle = colour;
     for (const { x, y, margin } of points) {
       if (!margin) continue;
-      const at = plot.valToPos(position(chart, x), "x", true);
+      const at = plot.valToPos(position(chart, x), "x", true) + aside;
       const [top, bottom] = [plot.valToPos(y + margin, "y", true), plot.valToPos(y - margin, "y", true)];
       line(ctx, at, top, at, bottom);
       line(ctx, at - cap, top, at + cap, top);

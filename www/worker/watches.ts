@@ -36,11 +36,11 @@ export class Watches {
     for (const id of this.questions.keys()) this.unanswered.add(id);
   }
 
-  /** Answers all the short questions that wait, which the page then shows together; or else one long one. */
+  /** Answers all the short questions that wait, which the page then shows together; or else the oldest long one. */
   async answerSome(): Promise<Answered[]> {
     const short = this.shortWaiting();
     const answers: Answered[] = [];
-    for (const id of short.length > 0 ? short : [...this.unanswered].slice(0, 1)) {
+    for (const id of short.length > 0 ? short : [Math.min(...this.unanswered)]) {
       answers.push(...(await this.answer(id)));
       if (!(await this.pause())) break;
     }

@@ -33,7 +33,7 @@ function drawMap(
   for (const item of items) dot(context, place(item), rem / 9, colours.unlabelled);
   context.globalAlpha = 1;
   for (const item of liked) plus(context, place(item), rem / 4.5);
-  const taken = [positive, negative].map(({ at }) => place(at)[1] - rem);
+  const taken = [positive, negative].flatMap(({ at }) => [-rem, 0, rem].map((offset) => place(at)[1] + offset));
   const isFree = (y: number) => taken.every((other) => Math.abs(other - y) > rem);
   for (const { name, at } of landmarks) {
     const [x, y] = place(at);

@@ -81,7 +81,7 @@ function push({ step, overview: { perturbation } }: Scene): Stage {
   const sign = perturbation === "virtual" ? "±" : "";
   const along = step.maxNorm
     ? `η = ${sign}ε sign(g) = ${sign}${epsilon} sign(g)`
-    : `η = ${sign}ε {g|‖g‖} = ${sign}${epsilon} {g|${brief(step.gradientLength)}}`;
+    : `η = ${sign}ε {g|‖g‖} = ${sign}${epsilon} · {g|${brief(step.gradientLength)}}`;
   const words = {
     adversarial:
       "Keep the gradient's direction, and give it the size ε. Every other input gets its own push in the same way.",
@@ -127,7 +127,7 @@ function update({ step }: Scene): Stage {
     result: `loss ${fixed(step.updated.loss)}`,
     tone: "accent",
     words: `A copy of the model takes one step on this example alone${step.adam ? ", which Adam rescales and mixes with earlier steps" : ""}.${rate}`,
-    formulas: [`θ ← θ − ${brief(step.rate, 2)} {∂L|∂θ}`, `J = ${lossOf(step.updated, step)}`],
+    formulas: [`θ ← θ − ${brief(step.rate, 2)} · {∂L|∂θ}`, `J = ${lossOf(step.updated, step)}`],
   };
 }
 

@@ -20,9 +20,9 @@ export function SamplePanel({ run, overview, nouns }: ViewProps) {
       {answer ? (
         <>
           <p>
-            <b>Chance</b>{" "}
+            <b>Chances</b>{" "}
             <span class="note">
-              of {count(answer.unlabelled)}, for {nouns.query} {answer.query}
+              for {nouns.query} {answer.query}, among {count(answer.unlabelled)}
             </span>
           </p>
           <ChanceBars chances={answer.likeliest.slice(0, 10)} />
