@@ -92,11 +92,10 @@ fn some_positives(labels: &Labels, share: f32, random: &mut Xoshiro256PlusPlus) 
 fn some_queries(labels: &Labels, share: f32, random: &mut Xoshiro256PlusPlus) -> Vec<QueryId> {
     let (with, without): (Vec<QueryId>, Vec<_>) =
         labels.queries.iter().partition(|&&query| !labels.of(query).is_empty());
-    let mut chosen = Vec::new();
+    let mut is_chosen = vec![false; labels.positives.len()];
     for mut group in [with, without] {
         group.shuffle(random);
-        chosen.extend_from_slice(&group[..share_of(group.len(), share)]);
+        group[..share_of(group.len(), share)].iter().for_each(|query| is_chosen[query.index()] = true);
     }
-    chosen.sort_unstable();
-    chosen
+    labels.queries.iter().copied().filter(|query| is_chosen[query.index()]).collect()
 }

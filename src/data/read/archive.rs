@@ -1,5 +1,6 @@
 //! Unpacking gzip and zip.
 
+use std::collections::HashSet;
 use std::io::{BufReader, Cursor, Read, Seek};
 
 use flate2::read::MultiGzDecoder;
@@ -79,10 +80,9 @@ fn unzip(name: &str, part: Part, source: impl Read + Seek, meter: &mut Meter, co
     let mut archive = ZipArchive::new(source).map_err(|error| zip_problem(error).in_file(name))?;
     let entries: Vec<String> = archive.file_names().map(String::from).collect();
     let chosen = choose(&entries, collector.options.fold).map_err(|message| Problem::from(message).in_file(name))?;
-    for (index, entry) in entries.iter().enumerate() {
-        if chosen.binary_search_by_key(&entry.as_str(), |chosen| chosen.0).is_err() {
-            meter.skip(archive.by_index_raw(index).map_or(0, |file| file.compressed_size()));
-        }
+    let wanted: HashSet<&str> = chosen.iter().map(|chosen| chosen.0).collect();
+    for index in (0..entries.len()).filter(|&index| !wanted.contains(entries[index].as_str())) {
+        meter.skip(archive.by_index_raw(index).map_or(0, |file| file.compressed_size()));
     }
     for entry_part in Part::ALL {
         for (entry, _) in chosen.iter().filter(|chosen| chosen.1 == entry_part) {

@@ -44,7 +44,7 @@ pub(super) fn is_companion(path: &str) -> bool {
         || ENDS.iter().any(|end| name.ends_with(end))
 }
 
-/// The entries of an archive to read, by name, each with its part.
+/// The entries of an archive to read, each with its part.
 pub(super) fn choose(entries: &[String], fold: Option<u32>) -> Result<Vec<(&str, Part)>, String> {
     if entries.iter().any(|entry| entry == "[Content_Types].xml" || entry == "content.xml") {
         return Err(format!("this is a spreadsheet workbook or another office file. {SAVE_AS_CSV}"));
@@ -62,7 +62,7 @@ pub(super) fn choose(entries: &[String], fold: Option<u32>) -> Result<Vec<(&str,
             return Err(format!("the archive has no training or test file in a folder {wanted}"));
         }
     }
-    files.sort_unstable();
+
     let first = *files.first().ok_or("the archive holds no data file")?;
     let is_split = files.iter().any(|path| Part::suggested_by(path) == Some(Part::Train));
     let part = |path| Part::suggested_by(path).filter(|_| is_split).unwrap_or_default();

@@ -65,10 +65,9 @@ impl Layout {
 
     fn of_json(head: &[String], line: u64) -> Result<Self, Problem> {
         json_object(&head[line as usize - 1]).map_err(|message| Problem::at(line, message))?;
-        let objects = head.iter().filter_map(|text| json_object(text).ok());
-        let keys: std::collections::BTreeSet<String> =
-            objects.flat_map(|object| object.into_iter().map(|entry| entry.0)).collect();
-        let headings: Vec<String> = keys.into_iter().take(LIMITS.features as usize).collect();
+        let mut union = serde_json::Map::new();
+        head.iter().filter_map(|text| json_object(text).ok()).for_each(|object| union.extend(object));
+        let headings: Vec<String> = union.keys().take(LIMITS.features as usize).cloned().collect();
         let syntax = Syntax::Json(headings.clone());
         let (sample, _) = rows_of(head, 0, &syntax);
         Ok(Self { syntax, width: headings.len(), headings, first_line: line, title_line: None, sample })

@@ -154,10 +154,10 @@ impl Letor {
             next[row.query.index()] - 1
         };
         let places: Vec<u32> = self.judgements.iter().map(place).collect();
-        let mut judgements = self.judgements.clone();
-        self.judgements.iter().zip(&places).for_each(|(row, &place)| judgements[place as usize] = *row);
 
         let query_ids = self.query_ids(notes);
+        let mut judgements = self.judgements;
+        matrix::permute_rows(&mut judgements, places.clone());
         let document_ids = name_documents(&mut judgements, &query_ids, &self.comments);
         let first = self.matrix.first_index();
         let values = self.matrix.finish(places)?;

@@ -58,7 +58,7 @@ impl Matrix {
     }
 
     /// The finished matrix, in which row `i` has moved to `places[i]`.
-    pub fn finish(mut self, mut places: Vec<u32>) -> Result<Array2<f32>, String> {
+    pub fn finish(mut self, places: Vec<u32>) -> Result<Array2<f32>, String> {
         let first = self.first_index();
         let width = self.width.checked_sub(first).filter(|&width| width > 0).ok_or("no row has a feature")?;
         for row in 0..self.rows {
@@ -67,15 +67,21 @@ impl Matrix {
         }
         self.values.truncate(self.rows * width);
         self.values.shrink_to_fit();
-        for row in 0..self.rows {
-            while places[row] as usize != row {
-                let target = places[row] as usize;
-                let (before, after) = self.values.split_at_mut(target * width);
-                before[row * width..][..width].swap_with_slice(&mut after[..width]);
-                places.swap(row, target);
-            }
-        }
+        permute_rows(&mut self.values, places);
         Array2::from_shape_vec((self.rows, width), self.values).map_err(|error| error.to_string())
+    }
+}
+
+/// Moves row `i` to `places[i]`, in place. `values` holds as many rows of one length as there are places.
+pub(super) fn permute_rows<T>(values: &mut [T], mut places: Vec<u32>) {
+    let width = values.len() / places.len().max(1);
+    for row in 0..places.len() {
+        while places[row] as usize != row {
+            let target = places[row] as usize;
+            let (before, after) = values.split_at_mut(target * width);
+            before[row * width..][..width].swap_with_slice(&mut after[..width]);
+            places.swap(row, target);
+        }
     }
 }
 
