@@ -126,14 +126,12 @@ impl Read for Slices {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let start = self.position as f64;
         let slice = self.file.slice_with_f64_and_f64(start, start + buffer.len() as f64);
-        let whole = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice)).map_err(|_| {
+        let bytes = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice)).map_err(|_| {
             io::Error::other("it is a folder, or has been changed or moved since it was chosen. Choose the file again")
         })?;
-        let bytes = js_sys::Uint8Array::new(&whole);
+        let bytes = js_sys::Uint8Array::new(&bytes);
         let length = bytes.length() as usize;
         bytes.copy_to(&mut buffer[..length]);
-        // This frees the slice now, where the browser can. The collector would let a hundred pile up first.
-        let _ = whole.transfer_with_length(0);
         self.position += length as u64;
         Ok(length)
     }
