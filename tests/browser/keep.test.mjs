@@ -32,6 +32,9 @@ async function storedEpoch(page) {
   const look = () =>
     new Promise((resolve) => {
       const opening = indexedDB.open("advir-lab /");
+      // Only the page may create the database.
+      opening.onupgradeneeded = () => opening.transaction.abort();
+      opening.onerror = (event) => resolve(event.preventDefault());
       opening.onsuccess = () => {
         const request = opening.result.transaction("kept").objectStore("kept").get("checkpoint");
         request.onsuccess = () => resolve(request.result?.epoch);
