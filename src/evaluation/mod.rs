@@ -46,7 +46,7 @@ impl LabelSet {
         }
         let (others, random) =
             (POOL_SIZE.saturating_sub(labelled.len()), &mut Random::new(query.0.into(), Stream::Pools));
-        Sampler::default().shortlist(&Pool { query, documents, labelled }, others.max(1), random)
+        Sampler::default().shortlist(&Pool { query, documents, labelled, barred: &[] }, others.max(1), random)
     }
 
     /// Whether a query can be measured.

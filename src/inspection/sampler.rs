@@ -73,7 +73,7 @@ impl Session {
         let candidates =
             Sampler::default().shortlist(&pool, limit, &mut Random::new(query.0.into(), Stream::Inspection));
         self.learner.ranker().score(Query::Known(query), &candidates, &mut all);
-        candidates.mask(pool.labelled, &mut all);
+        pool.mask(&candidates, &mut all);
         let (documents, scores): (_, Vec<_>) =
             top(&all, all.len()).into_iter().map(|at| (candidates.get(at), all[at])).unzip();
         // The best of n uniform draws is at this place or below if all n are.
@@ -129,7 +129,7 @@ impl Session {
             let pool = self.clicks.pool(*query);
             let candidates = Candidates::Span(pool.documents.clone());
             self.learner.ranker().score(Query::Known(*query), &candidates, &mut scores);
-            candidates.mask(pool.labelled, &mut scores);
+            pool.mask(&candidates, &mut scores);
             for (sum, &tau) in sums.sampled.iter_mut().zip(taus) {
                 let chances = probabilities(&scores, tau.max(0.001));
                 *sum += hidden

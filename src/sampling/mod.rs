@@ -18,11 +18,19 @@ pub(crate) struct Pool<'a> {
     pub documents: Range<u32>,
     /// Ascending.
     pub labelled: &'a [DocId],
+    /// Unlabelled documents that are not to be drawn either.
+    pub barred: &'a [DocId],
 }
 
 impl Pool<'_> {
     pub(crate) fn unlabelled(&self) -> usize {
-        self.documents.len() - self.labelled.len()
+        self.documents.len() - self.labelled.len() - self.barred.len()
+    }
+
+    /// Masks the documents that cannot be drawn.
+    pub(crate) fn mask(&self, candidates: &Candidates, scores: &mut [f32]) {
+        candidates.mask(self.labelled, scores);
+        candidates.mask(self.barred, scores);
     }
 }
 
@@ -66,7 +74,7 @@ impl Sampler {
                 let candidates = self.candidates(pool, settings.candidates as usize, random);
                 ranker.score(query, &candidates, &mut self.scores);
                 if let Candidates::Span(_) = candidates {
-                    candidates.mask(pool.labelled, &mut self.scores);
+                    pool.mask(&candidates, &mut self.scores);
                 }
                 match Softmax::new(&mut self.scores, settings.tau as f32) {
                     Some(softmax) => out.chunks_mut(TOGETHER).for_each(|out| {
@@ -83,8 +91,8 @@ impl Sampler {
     /// Independent uniform draws.
     pub(crate) fn uniform(&mut self, pool: &Pool<'_>, random: &mut Random, out: &mut [DocId]) {
         let (start, size) = (pool.documents.start, pool.documents.len());
-        self.mark(pool, pool.labelled, true);
-        if pool.labelled.len() > size / 2 {
+        self.mark_undrawable(pool, true);
+        if pool.unlabelled() < size / 2 {
             // Most draws would be rejected.
             let free: Vec<_> = (0..size).filter(|&at| !self.taken[at]).collect();
             out.fill_with(|| DocId(start + free[random.below(free.len())] as u32));
@@ -96,7 +104,7 @@ impl Sampler {
                 filled += usize::from(!self.taken[at]);
             }
         }
-        self.mark(pool, pool.labelled, false);
+        self.mark_undrawable(pool, false);
     }
 
     /// All of the pool's documents where `limit` is 0 or enough; otherwise `limit` distinct unlabelled ones, in the
@@ -106,14 +114,14 @@ impl Sampler {
             return Candidates::Span(pool.documents.clone());
         }
         let mut chosen = Vec::with_capacity(limit);
-        self.mark(pool, pool.labelled, true);
+        self.mark_undrawable(pool, true);
         while chosen.len() < limit {
             let at = random.below(pool.documents.len());
             if !std::mem::replace(&mut self.taken[at], true) {
                 chosen.push(DocId(pool.documents.start + at as u32));
             }
         }
-        self.mark(pool, pool.labelled, false);
+        self.mark_undrawable(pool, false);
         self.mark(pool, &chosen, false);
         Candidates::List(chosen)
     }
@@ -126,6 +134,11 @@ impl Sampler {
             list.sort_unstable();
         }
         candidates
+    }
+
+    fn mark_undrawable(&mut self, pool: &Pool<'_>, taken: bool) {
+        self.mark(pool, pool.labelled, taken);
+        self.mark(pool, pool.barred, taken);
     }
 
     fn mark(&mut self, pool: &Pool<'_>, documents: &[DocId], taken: bool) {

@@ -18,7 +18,7 @@ fn score(document: usize) -> f32 {
 /// How often each document is drawn, in `calls` calls.
 fn counts(negatives: Negatives, changes: &[(&str, &str)], labelled: &[DocId], calls: usize) -> Vec<f64> {
     let settings = Settings::with(&ids(1, 1), Method::Advir, Preset::Class, changes).unwrap();
-    let pool = Pool { query: QueryId(0), documents: START..START + SIZE as u32, labelled };
+    let pool = Pool { query: QueryId(0), documents: START..START + SIZE as u32, labelled, barred: &[] };
     let (mut sampler, mut random) = (Sampler::default(), Random::new(7, Stream::Training));
     let (mut counts, mut out) = (vec![0.0; SIZE], vec![DocId(0); DRAWS / calls]);
     for _ in 0..calls {

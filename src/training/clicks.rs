@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::data::{Collection, Dataset, DocId, Labels, QueryId};
+use crate::data::{Collection, Dataset, DocId, Labels, QueryId, Task};
 use crate::random::{Random, Stream};
 use crate::sampling::Pool;
 use crate::settings::Settings;
@@ -17,20 +17,27 @@ pub(crate) struct Clicks {
     pub examples: usize,
     /// Queries that are left out because every document is labelled.
     pub saturated: usize,
+    barred: Vec<DocId>,
 }
 
 impl Clicks {
     pub(crate) fn new(data: &Dataset, settings: &Settings) -> Self {
         let labels = keep_share(&data.train, settings.labels, &mut Random::new(settings.seed.into(), Stream::Labels));
+        let barred = barred_answers(data);
         let labelled = labels.queries.iter().filter(|&&query| !labels.of(query).is_empty());
-        let (queries, saturated): (Vec<QueryId>, Vec<_>) =
-            labelled.partition(|&&query| labels.of(query).len() < data.collection.candidates(query).len());
+        let (queries, saturated): (Vec<QueryId>, Vec<_>) = labelled
+            .partition(|&&query| labels.of(query).len() + barred.len() < data.collection.candidates(query).len());
         let examples = queries.iter().map(|&query| labels.of(query).len()).sum();
-        Self { collection: data.collection.clone(), labels, queries, examples, saturated: saturated.len() }
+        Self { collection: data.collection.clone(), labels, queries, examples, saturated: saturated.len(), barred }
     }
 
     pub(crate) fn pool(&self, query: QueryId) -> Pool<'_> {
-        Pool { query, documents: self.collection.candidates(query), labelled: self.labels.of(query) }
+        Pool {
+            query,
+            documents: self.collection.candidates(query),
+            labelled: self.labels.of(query),
+            barred: &self.barred,
+        }
     }
 
     /// One of `shares` even parts of all documents of all training queries, also those without a label.
@@ -55,6 +62,19 @@ impl Clicks {
     }
 }
 
+/// The answers that belong to no training question. They are never drawn: training would meet them only as negatives,
+/// and learn to push them away from the very questions that they answer. Empty for the other tasks, and where too few
+/// answers would remain.
+fn barred_answers(data: &Dataset) -> Vec<DocId> {
+    if data.collection.task() != Task::Answering {
+        return Vec::new();
+    }
+    let mut is_used = vec![false; data.collection.documents()];
+    data.train.positives.values().iter().for_each(|answer| is_used[answer.index()] = true);
+    let barred: Vec<_> = (0..is_used.len() as u32).map(DocId).filter(|answer| !is_used[answer.index()]).collect();
+    if is_used.len() - barred.len() < 10 { Vec::new() } else { barred }
+}
+
 /// Keeps a random share of the positives, and at least one. With one seed, a smaller share is part of a larger one.
 fn keep_share(labels: &Labels, share: f64, random: &mut Random) -> Labels {
     if share >= 1.0 {
@@ -71,8 +91,30 @@ fn keep_share(labels: &Labels, share: f64, random: &mut Random) -> Labels {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{everywhere, ids, labels};
+    use crate::data::{Inputs, Texts};
+    use crate::sampling::Sampler;
+    use crate::settings::Negatives;
+    use crate::testing::{Scored, everywhere, ids, labels};
     use crate::{Method, Preset};
+
+    #[everywhere]
+    fn only_answers_of_training_questions_are_drawn() {
+        let texts = Texts {
+            vocabulary: Default::default(),
+            questions: Default::default(),
+            answers: Default::default(),
+            hard_negatives: Default::default(),
+        };
+        let train = labels(&[&[0], &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]]);
+        let data = Dataset { train, ..crate::bench::unlabelled(Inputs::Texts(texts), 2, 30) };
+        let settings = Settings::new(&data, Method::Advir, Preset::Class).unwrap();
+        let (clicks, mut draws) = (Clicks::new(&data, &settings), [DocId(0); 200]);
+        for negatives in [Negatives::Uniform, Negatives::BestOf, Negatives::Softmax] {
+            let (pool, random) = (clicks.pool(QueryId(0)), &mut Random::new(1, Stream::Training));
+            Sampler::default().draw((negatives, &settings), &mut Scored(|_, _| 0.0), &pool, random, &mut draws);
+            assert!(draws.iter().all(|answer| (1..=10).contains(&answer.0)), "{negatives:?}");
+        }
+    }
 
     #[everywhere]
     fn an_epoch_of_vat_visits_every_document_of_every_training_query_once() {
