@@ -11,6 +11,12 @@ import { hashSources, writeStamp } from "./stamp.mjs";
 /** What rustc emits for wasm32 by default, and SIMD. */
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
+/**
+ * The hot loops ask for their own inlining, so inlining less elsewhere makes the module far smaller at little cost.
+ * Optimising for size would also stop those loops from being unrolled and vectorised.
+ */
+const LESS_INLINING = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-inlinehint-threshold=60"];
+
 /** The folders that hold the downloaded crates. Their names include the registry's host. */
 function crateFolders() {
   const metadata = capture("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET]);
@@ -60,7 +66,7 @@ function optimise(wasm) {
 export function buildWasm(pkg, profile) {
   const remaps = pathRemaps();
   // These flags replace those of .cargo/config.toml, so SIMD is asked for again.
-  const flags = ["-Ctarget-feature=+simd128", ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`)];
+  const flags = ["-Ctarget-feature=+simd128", ...LESS_INLINING, ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`)];
   const env = { CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };
   const sources = hashSources(root);
   const staging = temporaryFolder();

@@ -1,6 +1,6 @@
 //! Kernels that run along rows of numbers.
 
-use std::f32::consts::LOG2_E;
+use std::f32::consts::{LN_2, LOG2_E};
 
 use wide::f32x4;
 
@@ -14,7 +14,7 @@ pub(crate) const STRIPES: usize = 16;
 fn exp2<L: Lanes>(power: L) -> L {
     // Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the low bits.
     const ROUND: f32 = 12_582_912.0 + 127.0;
-    const TERMS: [f32; 5] = [9.671_51e-3, 5.550_734e-2, 0.240_222_42, 0.693_147, 1.0];
+    const TERMS: [f32; 5] = [9.671_51e-3, 5.550_734e-2, 0.240_222_42, LN_2 - 2e-7, 1.0];
     let power = L::splat(-127.0).max(power);
     let rounded = power.add(L::splat(ROUND));
     let fraction = rounded.add(L::splat(-ROUND)).mul_add(L::splat(-1.0), power);

@@ -1,12 +1,13 @@
 //! The trainer of every method that follows a gradient, on any model.
 //!
-//! An epoch first draws all its negatives from the model as it stands, a query's draws together, and then learns from
-//! the shuffled examples batch by batch. [`Trainer::step`] does one piece of either. The pieces are always the same,
-//! so pausing between them changes nothing.
+//! An epoch draws negatives from the model as it stands, a query's draws together, and then learns from the shuffled
+//! examples batch by batch. [`Trainer::step`] does one piece of either. The pieces are always the same, so pausing
+//! between them changes nothing.
 
 mod clicks;
 pub(crate) mod network;
 mod optimizer;
+mod planning;
 mod player;
 mod saving;
 mod stage;
@@ -25,13 +26,8 @@ use crate::objective::smoothing::Smoothing;
 use crate::random::{Random, Stream};
 use crate::ranker::Query;
 use crate::sampling::Sampler;
-use crate::settings::{Method, Negatives, Settings};
+use crate::settings::{Method, Settings};
 use crate::{Error, Result};
-
-/// About how many multiply-adds one piece of drawing may take: a few milliseconds.
-const DRAW_BUDGET: usize = 20_000_000;
-/// What handling one document costs besides its score, in the same unit.
-const DOCUMENT_COST: usize = 30;
 
 pub(crate) struct Trainer {
     /// The model that ranks; for IRGAN, the generator.
@@ -51,7 +47,8 @@ struct Position {
     random: Random,
     /// How many queries have their negatives for this round, and how many examples those queries have.
     drawn: (usize, usize),
-    /// How many of this epoch's examples are done.
+    /// How many of this epoch's examples are shuffled and ready, and how many of those are done.
+    ready: usize,
     learned: usize,
     tally: Tally,
 }
@@ -63,7 +60,7 @@ impl Trainer {
             last_good: network.weights().values.clone(),
             player: Player::new(network, settings),
             discriminator: None,
-            position: Position { random, drawn: (0, 0), learned: 0, tally: Tally::default() },
+            position: Position { random, drawn: (0, 0), ready: 0, learned: 0, tally: Tally::default() },
             plan: Vec::new(),
             sampler: Sampler::default(),
         }
@@ -87,21 +84,15 @@ impl Trainer {
     /// Does one piece of epoch number `epoch`, counted from 0. Gives the epoch's losses if that finishes it.
     pub(crate) fn step(&mut self, clicks: &Clicks, settings: &Settings, epoch: u32) -> Result<Option<Tally>> {
         let (stage, rounds) = (Stage::of(settings, epoch), stage::rounds(settings));
-        if self.position.drawn.0 < clicks.queries.len() {
-            match stage.negatives() {
-                Some(negatives) => self.draw(clicks, settings, negatives),
-                None => self.plan_lists(clicks),
-            }
-            return Ok(None);
-        }
         let (round, length) = (epoch as usize % rounds, self.plan.len() / rounds);
-        if self.position.learned == 0 {
-            self.position.random.shuffle(&mut self.plan[round * length..][..length]);
+        if self.position.learned == self.position.ready {
+            self.get_ready(clicks, settings, stage, round);
+            return Ok(None);
         }
         // A batch of lists has as many labelled documents as a batch of pairs, within what one piece may take.
         let lists = (settings.batch as usize * length / clicks.examples).clamp(1, 16);
         let size = if stage.negatives().is_some() { settings.batch as usize } else { lists };
-        let batch = self.position.learned..length.min(self.position.learned + size);
+        let batch = self.position.learned..self.position.ready.min(self.position.learned + size);
         let (rate, plan) = (self.rate(settings, epoch), std::mem::take(&mut self.plan));
         let tally = self.learn(clicks, settings, (stage, rate), &plan[round * length..][batch.clone()]);
         self.plan = plan;
@@ -118,41 +109,11 @@ impl Trainer {
             return Ok(None);
         }
         self.last_good.clone_from(&self.player.network.weights().values);
-        self.position.learned = 0;
+        (self.position.ready, self.position.learned) = (0, 0);
         if round + 1 == rounds {
             self.position.drawn = (0, 0);
         }
         Ok(Some(std::mem::take(&mut self.position.tally)))
-    }
-
-    /// Draws the negatives of some more queries.
-    fn draw(&mut self, clicks: &Clicks, settings: &Settings, negatives: Negatives) {
-        let (network, rounds) = (self.player.network.as_mut(), stage::rounds(settings));
-        if negatives != Negatives::Uniform && !network.prepare() {
-            return;
-        }
-        self.plan.resize(rounds * clicks.examples, Example::default());
-        let Position { random, drawn: (queries, examples), .. } = &mut self.position;
-        let (mut cost, mut draws) = (0, Vec::new());
-        while let Some(&query) = clicks.queries.get(*queries).filter(|_| cost < DRAW_BUDGET) {
-            let pool = clicks.pool(query);
-            draws.resize(rounds * pool.labelled.len(), DocId::default());
-            let scored = self.sampler.draw((negatives, settings), network, &pool, random, &mut draws);
-            for (round, draws) in self.plan.chunks_mut(clicks.examples).zip(draws.chunks(pool.labelled.len())) {
-                for (slot, (&positive, &negative)) in round[*examples..].iter_mut().zip(pool.labelled.iter().zip(draws))
-                {
-                    *slot = Example { query, positive, negative };
-                }
-            }
-            cost = cost.saturating_add(scored.saturating_mul(network.score_cost() + DOCUMENT_COST));
-            cost = cost.saturating_add(draws.len() * DOCUMENT_COST);
-            (*queries, *examples) = (*queries + 1, *examples + pool.labelled.len());
-        }
-    }
-
-    fn plan_lists(&mut self, clicks: &Clicks) {
-        self.plan = clicks.queries.iter().map(|&query| Example { query, ..Example::default() }).collect();
-        self.position.drawn = (clicks.queries.len(), clicks.examples);
     }
 
     /// The player that learns in this stage. The discriminator starts as a copy of the pre-trained generator.
@@ -224,7 +185,8 @@ impl Trainer {
         self.player = Player::new(self.player.network.duplicate(), settings);
         self.player.network.weights_mut().values.clone_from(&self.last_good);
         self.discriminator = None;
-        self.position = Position { drawn: (0, 0), learned: 0, tally: Tally::default(), ..self.position.clone() };
+        self.position =
+            Position { drawn: (0, 0), ready: 0, learned: 0, tally: Tally::default(), ..self.position.clone() };
         let (setting, value) = match stage {
             Stage::Generator => ("generator_rate", settings.generator_rate),
             _ => ("learning_rate", settings.learning_rate),

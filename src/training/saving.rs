@@ -45,9 +45,9 @@ impl Trainer {
 
     /// Whether training could have led to this plan and position.
     fn fits(&self, clicks: &Clicks, settings: &Settings, epoch: u32) -> bool {
-        let Position { drawn: (queries, examples), learned, .. } = self.position;
+        let Position { drawn: (queries, examples), ready, learned, .. } = self.position;
         let Some(drawn) = clicks.queries.get(..queries).filter(|drawn| !drawn.is_empty()) else {
-            return (queries, examples, learned) == (0, 0, 0);
+            return (queries, examples, ready, learned) == (0, 0, 0, 0);
         };
         let (pairs, rounds) = (Stage::of(settings, epoch).negatives().is_some(), stage::rounds(settings));
         let length = if pairs { clicks.examples } else { clicks.queries.len() };
@@ -58,8 +58,9 @@ impl Trainer {
         };
         examples == drawn.iter().map(|&query| clicks.labels.of(query).len()).sum::<usize>()
             && self.plan.len() == rounds * length
-            && (queries == clicks.queries.len() || pairs && learned == 0)
+            && (queries == clicks.queries.len() || pairs && ready <= examples)
             && learned < length
+            && (learned..=length).contains(&ready)
             && self.plan.chunks(length).all(|round| round.iter().take(examples).all(is_valid))
     }
 }
