@@ -15,7 +15,7 @@ const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-
  * The hot loops ask for their own inlining, so inlining less elsewhere makes the module far smaller at little cost.
  * Optimising for size would also stop those loops from being unrolled and vectorised.
  */
-const LESS_INLINING = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-inlinehint-threshold=60"];
+const LESS_INLINING = ["-Cllvm-args=-inline-threshold=15", "-Cllvm-args=-inlinehint-threshold=45"];
 
 /** The folders that hold the downloaded crates. Their names include the registry's host. */
 function crateFolders() {
@@ -55,7 +55,7 @@ function overwritePaths(wasm, remaps) {
 function optimise(wasm) {
   const wasmOpt = join(root, "node_modules/binaryen/bin/wasm-opt");
   const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-  run(process.execPath, [wasmOpt, "-O3", "--strip-debug", "--strip-producers", ...features, wasm, "-o", wasm]);
+  run(process.execPath, [wasmOpt, "-Os", "--strip-debug", "--strip-producers", ...features, wasm, "-o", wasm]);
 }
 
 /**

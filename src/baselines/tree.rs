@@ -2,6 +2,8 @@
 
 use ndarray::Array2;
 
+use crate::ranker::descending;
+
 const BINS: usize = 256;
 /// Keeps a leaf's value finite where the loss is flat.
 const DAMPING: f64 = 1e-3;
@@ -35,8 +37,8 @@ impl Binned {
     pub(super) fn new(values: &Array2<f32>, rows: &[u32]) -> Self {
         let edges_of = |feature| {
             let sample = rows.iter().step_by(rows.len().div_ceil(20_000));
-            let mut sorted: Vec<f32> = sample.map(|&row| values[[row as usize, feature]]).collect();
-            sorted.sort_unstable_by(f32::total_cmp);
+            let mut sorted = descending(&sample.map(|&row| values[[row as usize, feature]]).collect::<Vec<_>>());
+            sorted.reverse();
             let mut edges: Vec<f32> = (0..BINS - 1).map(|bin| sorted[bin * sorted.len() / (BINS - 1)]).collect();
             edges.dedup();
             edges

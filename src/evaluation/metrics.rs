@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::data::DocId;
-use crate::ranker::Candidates;
+use crate::ranker::{Candidates, descending};
 use crate::simd;
 
 /// The metrics of one query, or their means.
@@ -95,8 +95,7 @@ fn ndcg(ranks: &[usize], k: usize) -> f64 {
 /// Nothing is sorted but the positives: a rank is a count of the other documents that score as high.
 pub(crate) fn ranks(scores: &mut [f32], candidates: &Candidates, positives: &[DocId]) -> Vec<usize> {
     let places = positives.iter().filter_map(|&document| candidates.position(document));
-    let mut own: Vec<f32> = places.map(|at| scores[at].max(f32::MIN)).collect();
-    own.sort_unstable_by(|a, b| b.total_cmp(a));
+    let own = descending(&places.map(|at| scores[at].max(f32::MIN)).collect::<Vec<_>>());
     candidates.mask(positives, scores);
     own.into_iter().zip(1..).map(|(score, found)| found + simd::count_at_least(scores, score)).collect()
 }

@@ -69,11 +69,13 @@ impl Study {
         };
         let is_comparable = topic == Topic::Table && self.jobs[cell.runs[0].0].settings.labels == 1.0;
         let figures = published(&self.data).iter().find(|figures| is_comparable && figures.method == cell.method);
+        let mut estimates = BTreeMap::new();
+        estimates.extend(Metrics::NAMES.iter().map(|&name| (name, Estimate::of(&over_seeds(name)))));
         Some(Row {
             method: cell.method,
             value: cell.value,
             queries: runs.first()?.queries,
-            metrics: Metrics::NAMES.iter().map(|&name| (name, Estimate::of(&over_seeds(name)))).collect(),
+            metrics: estimates,
             seeds: over_seeds(metric),
             comparisons: REFERENCES.into_iter().filter_map(compare).collect(),
             published: figures.map(|figures| figures.ndcg[1]),

@@ -2,6 +2,7 @@
 
 use crate::data::Dataset;
 use crate::evaluation::{Evaluation, Evaluator, LabelSet};
+use crate::ranker::top;
 use crate::{Result, Session, Settings};
 
 /// A measurement on the test labels.
@@ -34,11 +35,12 @@ pub struct Runner {
 impl Runner {
     pub(super) fn new(data: Dataset, job: &Job) -> Result<Self> {
         let session = Session::new(data, job.settings.clone())?;
-        let start = |(place, probe): (usize, &Probe)| {
-            Ok((place, probe.epoch, session.evaluator(LabelSet::Test, probe.attack)?))
+        let start = |place: usize| {
+            let Probe { epoch, attack } = job.probes[place];
+            Ok((place, epoch, session.evaluator(LabelSet::Test, attack)?))
         };
-        let mut waiting = job.probes.iter().enumerate().map(start).collect::<Result<Vec<_>>>()?;
-        waiting.sort_unstable_by_key(|&(_, epoch, _)| std::cmp::Reverse(epoch));
+        let epochs: Vec<f32> = job.probes.iter().map(|probe| probe.epoch as f32).collect();
+        let waiting = top(&epochs, epochs.len()).into_iter().map(start).collect::<Result<_>>()?;
         Ok(Self { session, waiting, evaluations: vec![Evaluation::default(); job.probes.len()] })
     }
 

@@ -1,11 +1,10 @@
 //! Documents by name.
 
-use std::cmp::Reverse;
-
 use serde::Serialize;
 
 use crate::Session;
 use crate::data::{DocId, QueryId};
+use crate::ranker::top;
 
 const MOST_FOUND: usize = 8;
 
@@ -57,11 +56,10 @@ impl Session {
 
     /// The `count` documents with the most training labels, of those that are `wanted`.
     pub(super) fn most_liked(&self, count: usize, wanted: impl Fn(DocId) -> bool) -> Vec<DocId> {
-        let mut likes = vec![0_u32; self.data.collection.documents()];
-        self.data.train.positives.values().iter().for_each(|document| likes[document.index()] += 1);
-        let mut documents: Vec<_> = (0..likes.len() as u32).map(DocId).collect();
-        documents.sort_unstable_by_key(|&document| (Reverse(likes[document.index()]), document));
-        documents.into_iter().filter(|&document| wanted(document)).take(count).collect()
+        let mut likes = vec![0.0; self.data.collection.documents()];
+        self.data.train.positives.values().iter().for_each(|document| likes[document.index()] += 1.0);
+        let documents = top(&likes, likes.len()).into_iter().map(|at| DocId(at as u32));
+        documents.filter(|&document| wanted(document)).take(count).collect()
     }
 
     pub(super) fn search(&self, text: &str, chosen_ids: &[String]) -> Found {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::data::toy::Point;
 use crate::data::{DocId, Features, Inputs, Names, QueryId};
 use crate::objective::pairs::{Example, Objective};
-use crate::ranker::{Candidates, Query};
+use crate::ranker::{Candidates, Query, descending, top};
 use crate::session::SavedRun;
 use crate::settings::Norm;
 use crate::{Error, Result, Session};
@@ -57,8 +57,7 @@ fn coordinate(cell: f32) -> f32 {
 /// The threshold with the best balanced accuracy, halfway between two scores.
 fn best_threshold(points: &[Point], scores: &[f32]) -> f32 {
     let relevant = points.iter().filter(|point| point.relevant).count() as f32;
-    let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_unstable_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    let order = top(&scores[..points.len()], points.len());
     let (mut gain, mut best) = (0.0, (f32::MIN, 0.0));
     for pair in order.windows(2) {
         gain += if points[pair[0]].relevant { 1.0 / relevant } else { -1.0 / (points.len() as f32 - relevant) };
@@ -96,8 +95,8 @@ fn margins(points: &[Point], scores: &[f32], grid: &[f32], boundary: f32) -> Vec
         let distance = squares.reduce(f32::min).unwrap_or_default().sqrt();
         if (score > boundary) == point.relevant { distance } else { -distance }
     };
-    let mut margins: Vec<f32> = points.iter().zip(scores).map(margin).collect();
-    margins.sort_unstable_by(f32::total_cmp);
+    let mut margins = descending(&points.iter().zip(scores).map(margin).collect::<Vec<_>>());
+    margins.reverse();
     margins
 }
 

@@ -74,7 +74,8 @@ impl Session {
             let is_relevant = |at: usize| data.test.contains(query, candidates.get(at));
             let mut order = top(&scores, scores.len());
             for tied in order.chunk_by_mut(|&a, &b| scores[a] == scores[b]) {
-                tied.sort_by_key(|&at| is_relevant(at));
+                let (relevant, others): (Vec<usize>, Vec<usize>) = tied.iter().partition(|&&at| is_relevant(at));
+                tied.copy_from_slice(&[others, relevant].concat());
             }
             let topic = trec_id(data.collection.query_ids.get(query.index()));
             for (place, &at) in order.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Named tensors and JSON values, to and from one safetensors file.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use bytemuck::Pod;
 use safetensors::tensor::TensorView;
@@ -29,8 +29,8 @@ impl Entry for u8 {
 
 #[derive(Default)]
 pub(crate) struct Store {
-    tensors: BTreeMap<String, (Dtype, Vec<usize>, Vec<u8>)>,
-    metadata: BTreeMap<String, String>,
+    tensors: HashMap<String, (Dtype, Vec<usize>, Vec<u8>)>,
+    metadata: HashMap<String, String>,
 }
 
 impl Store {
@@ -106,7 +106,7 @@ impl Store {
             for (name, (dtype, shape, bytes)) in &self.tensors {
                 views.push((name, TensorView::new(*dtype, shape.clone(), bytes)?));
             }
-            safetensors::serialize(views, Some(self.metadata.clone().into_iter().collect()))
+            safetensors::serialize(views, Some(self.metadata.clone()))
         };
         write().map_err(|error| Error::Saved(format!("the run cannot be saved: {error}")))
     }
@@ -125,9 +125,6 @@ impl Store {
         let file = SafeTensors::deserialize(bytes).map_err(explain)?;
         let tensors =
             file.iter().map(|(name, view)| (name.into(), (view.dtype(), view.shape().into(), view.data().into())));
-        Ok(Self {
-            tensors: tensors.collect(),
-            metadata: header.metadata().iter().flatten().map(|(k, v)| (k.clone(), v.clone())).collect(),
-        })
+        Ok(Self { tensors: tensors.collect(), metadata: header.metadata().clone().unwrap_or_default() })
     }
 }

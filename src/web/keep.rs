@@ -1,6 +1,6 @@
 //! Looking into a saved run before the page gives up its current one for it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use serde::Serialize;
 use tsify::Tsify;
@@ -51,6 +51,11 @@ impl RunFile {
             let usual = if key == "labels" { &whole } else { &shared };
             saved.get(key).filter(|value| usual.get(key).as_ref() != Some(value)).map(|value| (key, value))
         };
-        to_js(&Settings::specs().iter().filter_map(|spec| changed(spec.key)).collect::<BTreeMap<_, _>>())
+        to_js(
+            &Settings::specs()
+                .iter()
+                .filter_map(|spec| changed(spec.key).map(|(key, value)| (key.to_owned(), value)))
+                .collect::<HashMap<_, _>>(),
+        )
     }
 }

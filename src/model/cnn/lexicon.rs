@@ -2,6 +2,7 @@
 
 use super::start;
 use crate::data::{Labels, Ragged, Texts};
+use crate::ranker::top;
 
 pub(crate) struct Lexicon {
     /// For each row of the embedding table, its position in the collection's vocabulary.
@@ -20,11 +21,11 @@ impl Lexicon {
     pub(crate) fn new(texts: &Texts, train: &Labels, size: usize, limit: usize) -> Self {
         let in_answers = texts.document_frequencies(texts.answers.rows());
         let in_questions = texts.document_frequencies(train.queries.iter().map(|q| texts.questions.row(q.index())));
-        let count = |word: u32| in_answers[word as usize] + in_questions[word as usize];
-        let mut words: Vec<u32> = (0..texts.vocabulary.len() as u32).filter(|&word| count(word) > 0).collect();
-        words.sort_by_key(|&word| std::cmp::Reverse(count(word)));
-        words.truncate(size);
-        words.sort_unstable();
+        let count = |(answers, questions): (&u32, &u32)| (answers + questions) as f32;
+        let counts: Vec<f32> = in_answers.iter().zip(&in_questions).map(count).collect();
+        let mut is_kept = vec![false; counts.len()];
+        top(&counts, size).into_iter().for_each(|word| is_kept[word] = counts[word] > 0.0);
+        let words: Vec<u32> = (0..counts.len() as u32).filter(|&word| is_kept[word as usize]).collect();
 
         let mut rows = vec![None; texts.vocabulary.len()];
         words.iter().zip(0..).for_each(|(&word, row)| rows[word as usize] = Some(row));
