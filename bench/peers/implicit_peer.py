@@ -55,8 +55,10 @@ def main() -> None:
     with open(sys.argv[1], encoding="utf-8") as file:
         split = json.load(file)
     train, test = (to_matrix(split[part], (split["users"], split["items"])) for part in ("train", "test"))
-    for line in sys.stdin:
-        print(json.dumps(fit(json.loads(line), train, test)), flush=True)
+    pairs = np.random.default_rng(1).permutation(split["train"]).tolist()
+    kept, valid = (to_matrix(part, train.shape) for part in (pairs[len(pairs) // 5 :], pairs[: len(pairs) // 5]))
+    for job in map(json.loads, sys.stdin):
+        print(json.dumps(fit(job, kept, valid) if job.get("validate") else fit(job, train, test)), flush=True)
 
 
 if __name__ == "__main__":

@@ -14,18 +14,34 @@ const GOAL = 0.43;
 const SEEDS = [1, 2, 3];
 const EPOCH_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25, 30, 40, 50, 70, 100, 150];
 
-/** For each side, the settings that got there soonest in a search. */
+/**
+ * Winners on validation labels, of `advir tune --data ml-100k --methods dns,sampling --trials 24 --set epochs=12
+ * --set init=0.1 --set decay=0` with 5, 16 and 32 factors.
+ */
 const OURS = [
-  { method: "dns", factors: 15, draws: 4, learning_rate: 0.45, l2: 0.046, init: 0.26 },
-  { method: "dns", factors: 15, draws: 5, learning_rate: 0.28, l2: 0.03, init: 0.1 },
-  { method: "dns", factors: 31, draws: 4, learning_rate: 0.3, l2: 0.024, init: 0.04 },
+  { method: "sampling", factors: 5, tau: 0.7, learning_rate: 0.3, l2: 0.03, init: 0.1, decay: 0 },
+  { method: "dns", factors: 16, draws: 10, learning_rate: 0.3, l2: 0.04, init: 0.1, decay: 0 },
+  { method: "dns", factors: 32, draws: 10, learning_rate: 0.3, l2: 0.04, init: 0.1, decay: 0 },
 ];
-const ALS = [
-  { factors: 12, regularization: 5, use_cg: false },
-  { factors: 8, regularization: 10, use_cg: false },
-  { factors: 12, regularization: 5 },
-  { factors: 32, regularization: 5 },
-];
+
+/** The same for ALS: at each size, the best of 24 settings for a short run, on validation labels. */
+async function alsWinners() {
+  const winners = [];
+  for (const factors of [8, 16, 32]) {
+    const trials = [];
+    for (const regularization of [1, 2, 5, 10, 20, 40]) {
+      for (const alpha of [1, 2]) {
+        for (const use_cg of [true, false]) {
+          const settings = { factors, regularization, alpha, use_cg };
+          const { ndcg } = await implicit().run({ method: "als", settings, epochs: 3, seed: 1001, validate: true });
+          trials.push({ settings, ndcg });
+        }
+      }
+    }
+    winners.push(trials.reduce((best, trial) => (trial.ndcg > best.ndcg ? trial : best)).settings);
+  }
+  return winners;
+}
 
 /** @param {object} settings */
 function describe(settings) {
@@ -74,7 +90,7 @@ export async function timeToQuality() {
   );
   const alsRun = await quickest(
     implicit(),
-    ALS.map((settings) => ({
+    (await alsWinners()).map((settings) => ({
       text: describe(settings),
       job: (epochs, seed) => ({ method: "als", settings, epochs, seed }),
     })),
@@ -85,7 +101,7 @@ export async function timeToQuality() {
     als: () => implicit().run(alsRun.job),
   });
   const [wasm, native, value] = [results.wasm, results.native, results.als].map((runs) => least(runs, "totalMs"));
-  const note = `ours with ${ourRun.summary}; ALS with ${alsRun.summary}. Means of ${SEEDS.length} seeds, both sides' settings chosen on the test set.`;
+  const note = `ours with ${ourRun.summary}; ALS with ${alsRun.summary}. Means of ${SEEDS.length} seeds, settings chosen on validation labels; each side's time is that of its quickest run to reach the goal.`;
   const against = { name: "`implicit` ALS", value };
   return [{ work: `time to NDCG@5 ${GOAL}`, unit: "ms", wasm, native, against, target: { atMost: 1 }, note }];
 }

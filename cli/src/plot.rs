@@ -8,16 +8,17 @@ const RIGHT: f64 = 530.0;
 const TOP: f64 = 44.0;
 const BOTTOM: f64 = 300.0;
 
-/// A colour and a dash pattern, so that colour alone never tells two lines apart.
+/// The page's colour and dash pattern, so that colour alone never tells two lines apart.
 fn style(method: Method) -> (&'static str, &'static str) {
     match method {
-        Method::Plain => ("#5f6b7a", "2 3"),
-        Method::Sampling => ("#0072b2", "7 3"),
-        Method::Advir => ("#d55e00", "none"),
-        Method::Svat => ("#009e73", "10 3 2 3"),
-        Method::Vat => ("#7a4fbf", "4 2"),
-        Method::Irgan => ("#b8860b", "12 5"),
-        _ => ("#b0538b", "1 4"),
+        Method::Advir => ("#2152d1", "none"),
+        Method::Plain => ("#4b5160", "7 4"),
+        Method::Sampling => ("#c2410c", "2 3"),
+        Method::Svat => ("#7637cf", "14 4"),
+        Method::Vat => ("#0a7478", "4 4"),
+        Method::Noise => ("#6b6d00", "9 3 2 3 2 3"),
+        Method::Irgan => ("#c01f36", "12 6"),
+        _ => ("#0b7297", "11 3 2 3"),
     }
 }
 

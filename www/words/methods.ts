@@ -51,7 +51,7 @@ export const METHODS: Record<Method, MethodWords> = {
     dash: [9, 3, 2, 3, 2, 3],
   },
   dns: {
-    label: "Best of five",
+    label: "Best of a few",
     about: "The hardest of a few random negatives: LambdaFM or LambdaCNN.",
     colours: ["#86552b", "#d9ab7f"],
     dash: [10, 3, 4, 3],
