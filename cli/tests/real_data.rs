@@ -13,7 +13,8 @@ fn train(line: &str, metric: &str, seeds: u32) -> Option<[f64; 2]> {
         let output = Command::new(env!("CARGO_BIN_EXE_advir")).args(line.split(' ')).output().unwrap();
         let error = String::from_utf8_lossy(&output.stderr);
         if error.contains("has not been fetched") {
-            writeln!(std::io::stderr(), "skipped, for want of its data: advir {line}").unwrap();
+            // The test runner would swallow `eprintln!`.
+            let _ = writeln!(std::io::stderr(), "skipped, for want of its data: advir {line}");
             return None;
         }
         let report: Value = serde_json::from_slice(&output.stdout).expect(&error);

@@ -82,7 +82,8 @@ fn published_models_give_their_known_figures() {
 
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
     let Ok(ratings) = Input::open(folder.join("ml-100k/u.data")) else {
-        return writeln!(std::io::stderr(), "skipped: the published IRGAN models are not here").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: the published IRGAN models are not here");
+        return;
     };
     let data = load(vec![ratings], &Options { test_rows: Some(20_000), ..Options::default() }).unwrap();
     let rows = |ids: &crate::data::Names| ids.iter().map(|id| id.parse::<usize>().unwrap() - 1).collect::<Vec<_>>();

@@ -31,6 +31,8 @@ pub(crate) trait Encoder {
     type Vector: Vector;
     /// An encoded input: its vector, and whatever the backward pass needs. Callers reuse these.
     type Code: Default;
+    /// Whether an example takes only nanoseconds, so that the most common objectives deserve loops of their own.
+    const IS_TINY: bool = false;
 
     fn vector(code: &Self::Code) -> &Self::Vector;
     fn query(&mut self, query: Query<'_>, code: &mut Self::Code);

@@ -8,7 +8,7 @@ use crate::model::{Encoder, Tally, Vector, Work};
 use crate::perturbation::{Direction, Push};
 use crate::random::scramble;
 use crate::ranker::Query;
-use crate::settings::{Form, Perturbation, Settings};
+use crate::settings::{Form, Norm, Perturbation, Settings};
 
 /// A query, one of its labelled documents, and a document drawn from its unlabelled ones.
 #[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -219,6 +219,18 @@ impl Pairs<'_> {
     pub(crate) fn luck(seed: u64, index: usize) -> u64 {
         scramble(seed.wrapping_add(index as u64))
     }
+
+    #[inline(always)]
+    fn run_as<E: Encoder>(&self, objective: Objective, encoder: &mut E, items: Range<usize>) -> Tally {
+        let (mut codes, mut tally, mask) = (Codes::default(), Tally::default(), measuring_mask(self.len()));
+        for (index, &example) in items.clone().zip(&self.examples[items]) {
+            let scores = objective.apply(encoder, example, Self::luck(self.seed, index), &mut codes);
+            if index & mask == 0 {
+                measure(&self.objective, scores, &mut tally);
+            }
+        }
+        tally
+    }
 }
 
 impl Work for Pairs<'_> {
@@ -237,15 +249,20 @@ impl Work for Pairs<'_> {
 
     #[inline(always)]
     fn run<E: Encoder>(&self, encoder: &mut E, items: Range<usize>) -> Tally {
-        let (objective, mask) = (self.objective, measuring_mask(self.len()));
-        let (mut codes, mut tally) = (Codes::default(), Tally::default());
-        for (index, &example) in items.clone().zip(&self.examples[items]) {
-            let scores = objective.apply(encoder, example, Self::luck(self.seed, index), &mut codes);
-            if index & mask == 0 {
-                measure(&self.objective, scores, &mut tally);
+        // With its choices spelled out as constants, the compiler drops every branch that a loop cannot take.
+        let Objective { form, perturbation, query_push, document_push, alpha } = self.objective;
+        let (query_push, document_push, norm) =
+            (Push::l2(query_push.size), Push::l2(document_push.size), document_push.norm);
+        let usual = |perturbation| Objective { form: Form::Pairwise, perturbation, alpha, query_push, document_push };
+        match (form, perturbation, norm) {
+            (Form::Pairwise, Perturbation::None, _) if E::IS_TINY => {
+                self.run_as(usual(Perturbation::None), encoder, items)
             }
+            (Form::Pairwise, Perturbation::Adversarial, Norm::L2) if E::IS_TINY => {
+                self.run_as(usual(Perturbation::Adversarial), encoder, items)
+            }
+            _ => self.run_as(self.objective, encoder, items),
         }
-        tally
     }
 }
 

@@ -46,8 +46,9 @@ kernel! {
                     1 => operands.band::<L, 1, 4>(row),
                     2 => operands.band::<L, 2, 2>(row),
                     3 | 6 => operands.band::<L, 3, 2>(row),
-                    4 => operands.band::<L, 4, 2>(row),
-                    _ => operands.band::<L, 5, 2>(row),
+                    // Without fused multiply-add, a fifth row would no longer fit in the registers.
+                    5.. if L::COUNT > 4 => operands.band::<L, 5, 2>(row),
+                    _ => operands.band::<L, 4, 2>(row),
                 }
             };
         }

@@ -150,6 +150,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
 impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     type Vector = Packed<N>;
     type Code = MfCode<N>;
+    const IS_TINY: bool = N <= 2;
 
     #[inline(always)]
     fn vector(code: &MfCode<N>) -> &Packed<N> {
