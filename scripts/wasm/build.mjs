@@ -66,7 +66,11 @@ function optimise(wasm) {
 export function buildWasm(pkg, profile) {
   const remaps = pathRemaps();
   // These flags replace those of .cargo/config.toml, so SIMD is asked for again.
-  const flags = ["-Ctarget-feature=+simd128", ...LESS_INLINING, ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`)];
+  const flags = [
+    "-Ctarget-feature=+simd128",
+    ...LESS_INLINING,
+    ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`),
+  ];
   const env = { CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };
   const sources = hashSources(root);
   const staging = temporaryFolder();

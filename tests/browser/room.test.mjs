@@ -125,3 +125,11 @@ test("with reduced motion, rows do not slide", async (t) => {
     assert.deepEqual([(await page.evaluate(() => animations)) === 0, transition === "none"], [isStill, isStill]);
   }
 });
+
+test("a second link with other data goes to its own epoch", async (t) => {
+  const page = await open(t, "data=toy&shape=ring&at=2");
+  await page.getByTestId("epoch").filter({ hasText: /^2$/ }).waitFor();
+  await page.evaluate(() => location.assign("#data=toy&shape=xor&at=3"));
+  await page.getByTestId("epoch").filter({ hasText: /^3$/ }).waitFor();
+  assert.equal((await addressOf(page)).shape, "xor");
+});

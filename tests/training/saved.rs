@@ -84,24 +84,3 @@ fn runs_of_format_version_1_open_and_continue() {
         assert!(ndcg(&mut session, None) > 0.7, "{name}");
     }
 }
-
-#[test]
-#[ignore]
-fn write_fixtures() {
-    let e = &[("epochs", "40"), ("learning_rate", "0.02"), ("tau", "3")][..];
-    for (name, data, method, changes, epoch) in [
-        ("advir-ratings", ratings(), Method::Advir, &[][..], 100),
-        ("irgan-searches", searches(4), Method::Irgan, &[("epochs", "30")], 22),
-        ("lambdamart-searches", searches(4), Method::LambdaMart, &[], 5),
-        ("svat-questions", questions(), Method::Svat, e, 20),
-    ] {
-        let mut s = session(&data, method, changes);
-        while s.progress().epoch < epoch {
-            s.step().unwrap();
-        }
-        for _ in 0..7 {
-            s.step().unwrap();
-        }
-        std::fs::write(format!("tests/reference/runs/v1-{name}.safetensors"), s.save().unwrap()).unwrap();
-    }
-}

@@ -1,5 +1,4 @@
-import "@fontsource-variable/atkinson-hyperlegible-next/wght.css";
-import "@fontsource/fraunces/latin-600.css";
+import "./fonts.ts";
 import "./tokens.css";
 import "./base.css";
 import "./controls.css";

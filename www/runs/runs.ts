@@ -98,12 +98,15 @@ export function continueSaved(state: Address, saved: typeof savedToContinue): vo
   });
 }
 
+/** Counts the addresses that have arrived and whose runs are in place. */
+export const settled = signal(0);
+
 /** Follows the address. A control adjusts a live setting in mid-run, but a link always means a run from the start. */
 export function followAddress(): void {
-  let lastArrival = arrivals.peek();
+  settled.value = arrivals.peek();
   effect(() => {
-    const [wanted, loosely] = [orders.value, arrivals.value === lastArrival];
-    lastArrival = arrivals.value;
+    const [wanted, loosely] = [orders.value, arrivals.value === settled.peek()];
     untracked(() => reconcile(wanted, (run) => isAlike(run, wanted[0], loosely)));
+    settled.value = arrivals.value;
   });
 }

@@ -1,11 +1,11 @@
 // Play, pause, step and reset, for all runs together.
 
 import { batch, computed, effect, untracked } from "@preact/signals";
-import { address, arrivals, change } from "../address/address.ts";
+import { address, change } from "../address/address.ts";
 import { speed } from "../address/choices.ts";
 import type { SpeedName } from "../address/keys.ts";
 import type { Run } from "./run.ts";
-import { restart, restartFailed, runs, state } from "./runs.ts";
+import { restart, restartFailed, runs, settled, state } from "./runs.ts";
 
 /** How long a whole run lasts at least. */
 export const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
@@ -78,14 +78,14 @@ export function followRuns(): void {
   let previous: Run[] = [];
   let lastArrival = -1;
   effect(() => {
-    const [current, hasArrived] = [runs.value, arrivals.value !== lastArrival];
+    const [current, hasArrived] = [runs.value, settled.value !== lastArrival];
     untracked(() => {
       const { run, at } = address.value;
       if (hasArrived) isPlaying = run === "1";
       if (hasArrived && at !== undefined && !isPlaying) goToEpoch(Number(at));
       else welcome(previous);
     });
-    [previous, lastArrival] = [current, arrivals.peek()];
+    [previous, lastArrival] = [current, settled.peek()];
   });
   effect(() => {
     const seconds = SECONDS[speed.value];
