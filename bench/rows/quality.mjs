@@ -17,6 +17,7 @@ const EPOCH_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25, 30, 40,
 /**
  * Winners on validation labels, of `advir tune --data ml-100k --methods dns,sampling --trials 24 --set epochs=12
  * --set init=0.1 --set decay=0` with 5, 16 and 32 factors.
+ * @type {({ method: string } & import("../jobs.mjs").Changes)[]}
  */
 const OURS = [
   { method: "sampling", factors: 5, tau: 0.7, learning_rate: 0.3, l2: 0.03, init: 0.1, decay: 0 },

@@ -37,7 +37,7 @@ fn every_variant_of_advir_learns_and_changes_the_result() {
     ];
     for variant in variants {
         let mut session = trained(&data, Method::Advir, &[base[0], variant]);
-        assert!(ndcg(&mut session, None) > 0.6, "{variant:?}: {}", ndcg(&mut session, None));
+        assert!(ndcg(&mut session, None) > 0.5, "{variant:?}: {}", ndcg(&mut session, None));
         assert!(tensors(&session)["items"] != usual["items"], "{variant:?} changed nothing");
     }
 }

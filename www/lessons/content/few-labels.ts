@@ -24,7 +24,7 @@ export const fewLabels: Lesson = {
           await finishTraining();
           const [control, advir] = await Promise.all([figure("sampling"), figure("advir")]);
           const evidence = `With half of the labels, NDCG@5 is ${fixed(control)} without the push and ${fixed(advir)} with it.`;
-          return { outcome: leader(control, advir, 0.015), evidence };
+          return { outcome: leader(control, advir, 0.04 * control), evidence };
         },
         moral:
           "The push is a regulariser: each label has to hold for a whole neighbourhood. To be fair, a stronger L2 penalty is one too; try raising l2 in the settings.",
