@@ -29,5 +29,5 @@ pub(crate) fn divergence(clean: f32, perturbed: f32) -> f32 {
 /// The loss curve looks at every n-th item of a long batch, since logarithms would cost more than the step itself.
 /// Gives n - 1, a bit mask.
 fn measuring_mask(items: usize) -> usize {
-    if items > 128 { 15 } else { 0 }
+    if items > 128 { 31 } else { 0 }
 }

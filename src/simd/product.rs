@@ -43,6 +43,7 @@ kernel! {
             // band ends at or before the last row.
             row += unsafe {
                 match left.rows - row {
+                    1 if width >= 256 => operands.band::<L, 1, 8>(row),
                     1 => operands.band::<L, 1, 4>(row),
                     2 => operands.band::<L, 2, 2>(row),
                     3 | 6 => operands.band::<L, 3, 2>(row),

@@ -17,7 +17,7 @@ fn plain_dot(a: &[f32], b: &[f32]) -> f32 {
 #[everywhere]
 fn products_of_every_tile_shape_are_right() {
     with_each_width(|| {
-        for (rows, width) in (0..13).flat_map(|rows| [4, 8, 12, 20, 36, 48, 76].map(|width| (rows, width))) {
+        for (rows, width) in (0..13).flat_map(|rows| [4, 8, 12, 20, 36, 48, 76, 300].map(|width| (rows, width))) {
             let (left, right, mut out) = (numbers(rows * 7, 1), numbers(7 * width, 2), vec![9.0; rows * width + 1]);
             let entry = |at: usize| (0..5).map(|k| left[at / width * 7 + k] * right[k * width + at % width]).sum();
             let expected: Vec<f32> = (0..rows * width).map(entry).chain([9.0]).collect();

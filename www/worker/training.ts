@@ -21,8 +21,8 @@ type Open = Extract<Command, { type: "open" }>;
 
 export class Training {
   private readonly watches: Watches;
-  private readonly measuring = new Pacer(0.08);
-  private readonly answering = new Pacer(0.04);
+  private readonly measuring = new Pacer(0.05);
+  private readonly answering = new Pacer(0.03);
   private readonly alarm = new Alarm();
   private playing?: Pace & { from: number; since: number };
   /** Whether the model has changed since the last evaluation, and since the last answers. */
