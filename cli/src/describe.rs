@@ -1,6 +1,5 @@
 //! `advir describe`: what the reader understands of some files.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use advir::data::{Dataset, Description, Format, Preview};
@@ -8,6 +7,7 @@ use advir::{Error, Result};
 use clap::Args;
 use serde::Serialize;
 
+use crate::common;
 use crate::source::SourceArgs;
 
 #[derive(Debug, Clone, Args)]
@@ -54,14 +54,7 @@ pub fn run(args: &DescribeArgs) -> Result<()> {
         }
     };
     let report = Report { description, split };
-    let text =
-        if args.json { serde_json::to_string_pretty(&report).expect("a report is JSON") } else { in_words(&report) };
-    match writeln!(std::io::stdout(), "{text}") {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::Data(format!("cannot print: {error}")))
-        }
-        _ => Ok(()),
-    }
+    common::print(&if args.json { common::to_json(&report) } else { in_words(&report) })
 }
 
 fn in_words(Report { description, split }: &Report) -> String {

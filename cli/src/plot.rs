@@ -66,8 +66,9 @@ pub fn svg(report: &Report) -> Option<String> {
     }
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut height = 0.0_f64;
-    for (end, method) in ends {
-        height = (height + 14.0).max(end + 4.0);
+    for (place, &(end, method)) in ends.iter().enumerate() {
+        let lowest = BOTTOM + 4.0 - 14.0 * (ends.len() - 1 - place) as f64;
+        height = (height + 14.0).max(end + 4.0).min(lowest);
         parts.push(format!(r#"<text x="{}" y="{height:.1}" fill="{}">{method}</text>"#, RIGHT + 8.0, style(method).0));
     }
     let open = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 340" width="640" font-family="sans-serif" font-size="12">"#;
