@@ -162,6 +162,7 @@ test("a checkpoint can be discarded", async (t) => {
   await page.goto(page.url().replace("&run=1", ""));
   await page.reload();
   await press(page, "Discard it");
+  await notice(page, "was discarded").waitFor();
   await page.reload();
   await reach(page, "ready");
   assert.equal(await notice(page, "was kept").count(), 0);

@@ -94,7 +94,7 @@ async function offerStored(): Promise<void> {
   const notice = notify(
     whereItStood(checkpoint) + needsFiles,
     { label: checkpoint.epoch < checkpoint.epochs ? "Continue it" : "Open it", run: () => resume(checkpoint, own) },
-    { label: "Discard it", run: () => void forget().catch(warnOfStorage) },
+    { label: "Discard it", run: () => void forget().then(() => notify("The run was discarded."), warnOfStorage) },
   );
   offer = { notice, seconds: checkpoint.seconds };
 }
