@@ -3,7 +3,7 @@
 //! An accented letter may be one character or a letter and an accent. Both spellings get one position, and the one
 //! that came first is kept.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Names;
 use super::limits::{LIMITS, within};
@@ -11,13 +11,16 @@ use super::ragged::composed;
 
 #[derive(Debug, Default)]
 pub(crate) struct Interner {
-    positions: HashMap<Box<str>, u32>,
+    /// Most ids are short. Kept inside the table, they are found with one wait for memory and not two.
+    short: HashMap<u64, u32>,
+    long: HashMap<Box<str>, u32>,
     names: Names,
 }
 
 impl Interner {
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.positions.get(&*composed(name)).copied()
+        let name = composed(name);
+        short_key(&name).map_or_else(|| self.long.get(&*name), |key| self.short.get(&key)).copied()
     }
 
     /// The position of `name`, which is added if it is new.
@@ -28,7 +31,11 @@ impl Interner {
         within(self.len() as u64 + 1, LIMITS.ids, "distinct ids or words")?;
         let position = self.len() as u32;
         push_text(&mut self.names, name)?;
-        self.positions.insert(composed(name).into(), position);
+        let name = composed(name);
+        match short_key(&name) {
+            Some(key) => self.short.insert(key, position),
+            None => self.long.insert(name.into(), position),
+        };
         Ok(position)
     }
 
@@ -43,6 +50,11 @@ impl Interner {
     pub fn into_names(self) -> Names {
         self.names
     }
+}
+
+/// A 1 and then the bytes of a name, if they fit.
+fn short_key(name: &str) -> Option<u64> {
+    (name.len() < 8).then(|| name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)))
 }
 
 /// Appends to `names` unless that would pass the limit on text.

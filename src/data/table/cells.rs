@@ -19,6 +19,7 @@ pub fn is_aside(text: &str) -> bool {
 /// The cells of one row, in one reused allocation.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Row {
+    /// One byte follows each cell, so that a plain line can be copied whole.
     text: String,
     ends: Vec<usize>,
     /// The line on which the row starts.
@@ -33,10 +34,11 @@ impl Row {
     /// A cell without the space around it; empty if the row is too short.
     pub fn get(&self, column: usize) -> &str {
         let Some(&end) = self.ends.get(column) else { return "" };
-        let start = if column == 0 { 0 } else { self.ends[column - 1] };
+        let start = if column == 0 { 0 } else { self.ends[column - 1] + 1 };
         let cell = &self.text[start..end];
         match cell.as_bytes() {
             // Most cells have nothing to trim, and decoding their ends as characters costs a tenth of the reading.
+            [only] if only.is_ascii_graphic() => cell,
             [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
             _ => cell.trim_matches(|character: char| character.is_whitespace() || character == '\u{200b}'),
         }
@@ -59,6 +61,23 @@ impl Row {
 
     fn end_cell(&mut self) {
         self.ends.push(self.text.len());
+        self.text.push(' ');
+    }
+
+    /// Fills an empty row with the cells of a line, unless the line has a quote or too many cells.
+    fn take_plain_line(&mut self, text: &str, separator: u8) -> bool {
+        for (at, byte) in text.bytes().enumerate() {
+            if byte == separator || byte == b'"' {
+                self.ends.push(at);
+                if byte == b'"' || self.ends.len() as u64 >= LIMITS.features {
+                    self.ends.clear();
+                    return false;
+                }
+            }
+        }
+        self.text.push_str(text);
+        self.end_cell();
+        true
     }
 }
 
@@ -103,10 +122,6 @@ impl Syntax {
     /// The text up to the next separator, and what follows that separator.
     fn cut<'a>(&self, text: &'a str) -> (&'a str, Option<&'a str>) {
         let halves = match self {
-            // Cells are short, so a plain loop finds the separator sooner than the standard search.
-            Syntax::Separated(separator) if separator.is_ascii() => {
-                text.bytes().position(|byte| byte == *separator as u8).map(|at| (&text[..at], &text[at + 1..]))
-            }
             Syntax::Separated(separator) => text.split_once(*separator),
             Syntax::Spaces => text.split_once([' ', '\t']).map(|(cell, rest)| (cell, rest.trim_start())),
             Syntax::DoubleColon | Syntax::Json(_) => text.split_once("::"),
@@ -159,6 +174,8 @@ impl<'a> Cutter<'a> {
                 json_cells(text, keys, &mut self.row).map_err(|message| Problem::at(line, message))?
             }
             Syntax::Spaces if !continues => self.separated_cells(text.trim())?,
+            &Syntax::Separated(mark) if !continues && mark.is_ascii() && self.row.take_plain_line(text, mark as u8) => {
+            }
             _ => self.separated_cells(text)?,
         }
         if !continues && (self.in_quotes || self.row.len() < self.width) && self.is_row_without_quoting(text) {
