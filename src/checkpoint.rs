@@ -39,7 +39,18 @@ impl Checkpoint {
     }
 
     pub(crate) fn put<T: Entry>(&mut self, name: &str, shape: &[usize], entries: &[T]) {
-        self.tensors.insert(name.to_owned(), (T::DTYPE, shape.to_vec(), bytemuck::cast_slice(entries).to_vec()));
+        self.put_rows(name, shape, [entries]);
+    }
+
+    pub(crate) fn put_rows<'a, T: Entry>(
+        &mut self,
+        name: &str,
+        shape: &[usize],
+        rows: impl IntoIterator<Item = &'a [T]>,
+    ) {
+        let mut bytes = Vec::with_capacity(shape.iter().product::<usize>() * size_of::<T>());
+        rows.into_iter().for_each(|row| bytes.extend_from_slice(bytemuck::cast_slice(row)));
+        self.tensors.insert(name.to_owned(), (T::DTYPE, shape.to_vec(), bytes));
     }
 
     pub(crate) fn put_json(&mut self, key: &str, value: &impl Serialize) {

@@ -17,6 +17,12 @@ const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-
  */
 const LESS_INLINING = ["-Cllvm-args=-inline-threshold=15", "-Cllvm-args=-inlinehint-threshold=45"];
 
+/**
+ * wasm-opt would inline every function that has one caller. Node 20 and browsers of its age compile a very large
+ * function with a cruder register allocator, which makes training about half as fast.
+ */
+const SMALL_FUNCTIONS = "--one-caller-inline-max-function-size=500";
+
 /** The folders that hold the downloaded crates. Their names include the registry's host. */
 function crateFolders() {
   const metadata = capture("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET]);
@@ -55,7 +61,8 @@ function overwritePaths(wasm, remaps) {
 function optimise(wasm) {
   const wasmOpt = join(root, "node_modules/binaryen/bin/wasm-opt");
   const features = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-  run(process.execPath, [wasmOpt, "-Os", "--strip-debug", "--strip-producers", ...features, wasm, "-o", wasm]);
+  const options = ["-Os", SMALL_FUNCTIONS, "--strip-debug", "--strip-producers"];
+  run(process.execPath, [wasmOpt, ...options, ...features, wasm, "-o", wasm]);
 }
 
 /**

@@ -44,6 +44,10 @@ pub(crate) trait Encoder {
     fn query(&mut self, query: Query<'_>, out: &mut Self::Activations);
     fn document(&mut self, document: DocId, out: &mut Self::Activations);
 
+    /// See [`super::Ranker::expect`].
+    #[inline(always)]
+    fn expect(&self, _query: QueryId, _documents: [DocId; 2]) {}
+
     /// Takes `upstream`, the loss's gradient at the vector, back to the weights. A perturbation counts as a constant.
     /// `l2_share` is the share of the L2 penalty that falls to this input's own row, where a model has such rows.
     fn backward(&mut self, activations: &Self::Activations, upstream: &Self::Vector, l2_share: f32);
@@ -169,6 +173,9 @@ pub(crate) trait Model: Clone + Send + 'static {
     fn prepare(&mut self) -> bool {
         true
     }
+
+    /// See [`super::Ranker::expect`].
+    fn expect(&self, _document: DocId) {}
 
     /// Whether an example touches only a few rows. The model then applies SGD or Adagrad and the L2 penalty itself.
     fn has_sparse_updates(&self) -> bool {

@@ -30,8 +30,8 @@ pub(crate) use weights::{Tensor, Weights};
 
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{Collection, Names, QueryId};
-use crate::hyperparameters::{Hyperparameters, ModelKind};
+use crate::data::{Collection, DocId, Names, QueryId};
+use crate::hyperparameters::{Hyperparameters, ModelKind, OptimizerKind};
 
 /// Any model that has a gradient. An enum, so that a loop over examples is compiled for each model.
 #[derive(Clone)]
@@ -71,7 +71,10 @@ impl Network {
         let mut network = match (settings.model.resolve(collection.task()), settings.factors) {
             (ModelKind::Mlp | ModelKind::Features, _) => Self::Mlp(Mlp::new(collection, settings)?),
             (ModelKind::Cnn, _) => Self::Cnn(Cnn::new(collection, settings, start)?),
-            (ModelKind::Mf | ModelKind::Paper, ..=5) => Self::Mf5(Mf::new(collection, settings)?),
+            // The smallest size has no Adagrad: the branch alone would slow its SGD by a third in Node 20.
+            (ModelKind::Mf | ModelKind::Paper, ..=5) if settings.optimizer != OptimizerKind::Adagrad => {
+                Self::Mf5(Mf::new(collection, settings)?)
+            }
             (ModelKind::Mf | ModelKind::Paper, ..=16) => Self::Mf16(Mf::new(collection, settings)?),
             (ModelKind::Mf | ModelKind::Paper, ..=32) => Self::Mf32(Mf::new(collection, settings)?),
             (ModelKind::Mf | ModelKind::Paper, ..=64) => Self::Mf64(Mf::new(collection, settings)?),
@@ -112,6 +115,10 @@ impl Ranker for Network {
 
     fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         with_model!(self, model => model.score(query, candidates, scores));
+    }
+
+    fn expect(&self, document: DocId) {
+        with_model!(self, model => model.expect(document));
     }
 
     fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker> {

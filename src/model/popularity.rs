@@ -17,7 +17,10 @@ impl Popularity {
 
     fn write(&self, candidates: &Candidates, scores: &mut Vec<f32>) {
         scores.clear();
-        scores.extend(candidates.iter().map(|item| self.0[item.index()]));
+        match candidates {
+            Candidates::Span(span) => scores.extend_from_slice(&self.0[span.start as usize..span.end as usize]),
+            Candidates::List(items) => scores.extend(items.iter().map(|item| self.0[item.index()])),
+        }
     }
 }
 

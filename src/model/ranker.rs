@@ -85,6 +85,9 @@ pub(crate) trait Ranker: Any + Send {
     /// Replaces `scores` by one score for each candidate.
     fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>);
 
+    /// Says that this document will soon be scored, so that its weights can be fetched from memory meanwhile.
+    fn expect(&self, _document: DocId) {}
+
     /// A copy that scores another collection: other rows of the same features, or other texts. A recommender knows
     /// only its own users and items, and is given its own collection again.
     fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker>;

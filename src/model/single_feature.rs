@@ -25,7 +25,8 @@ impl SingleFeature {
 impl Ranker for SingleFeature {
     fn score(&mut self, _: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         scores.clear();
-        scores.extend(candidates.iter().map(|row| self.collection.feature_rows(row.0..row.0 + 1)[self.feature]));
+        let column = self.collection.features().expect("the model is for features").values.column(self.feature);
+        scores.extend(candidates.iter().map(|row| column[row.index()]));
     }
 
     fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::checkpoint::Checkpoint;
-use crate::{Error, Result};
+use crate::{Error, Result, simd};
 
 /// The most weights that a model may have. With its gradient, Adam's moments and a backup, that is about 1 GB.
 pub(super) const MOST_WEIGHTS: u64 = 50_000_000;
@@ -42,6 +42,7 @@ impl Tensor {
     }
 
     /// This tensor's entries in `flat`, without padding.
+    #[cfg(test)]
     pub(crate) fn read(&self, flat: &[f32]) -> Vec<f32> {
         self.rows().flat_map(|row| &flat[row]).copied().collect()
     }
@@ -55,7 +56,7 @@ impl Tensor {
 #[derive(Debug, Clone)]
 pub(crate) struct Weights {
     pub values: Vec<f32>,
-    /// The summed gradient of the current batch; zero between batches.
+    /// The summed gradient of the current batch; zero between batches. Empty while every gradient is applied at once.
     pub gradient: Vec<f32>,
     /// For row-wise Adagrad: each row's sum of mean squared gradients. Empty otherwise.
     pub row_squares: Vec<f32>,
@@ -64,7 +65,11 @@ pub(crate) struct Weights {
 
 impl Weights {
     pub(crate) fn zeros(length: usize, tensors: Vec<Tensor>) -> Self {
-        Self { values: vec![0.0; length], gradient: vec![0.0; length], row_squares: Vec::new(), tensors }
+        Self { gradient: vec![0.0; length], ..Self::without_gradient(length, tensors) }
+    }
+
+    pub(crate) fn without_gradient(length: usize, tensors: Vec<Tensor>) -> Self {
+        Self { values: simd::large_zeros(length), gradient: Vec::new(), row_squares: Vec::new(), tensors }
     }
 
     /// Fills the tensor at `index` with what `draw` gives.
@@ -80,7 +85,8 @@ impl Weights {
     /// The same for other values that are laid out like the weights, such as an optimiser's.
     pub(crate) fn save_like(&self, prefix: &str, values: &[f32], checkpoint: &mut Checkpoint) {
         for tensor in &self.tensors {
-            checkpoint.put(&format!("{prefix}{}", tensor.name), &tensor.shape, &tensor.read(values));
+            let rows = tensor.rows().map(|row| &values[row]);
+            checkpoint.put_rows(&format!("{prefix}{}", tensor.name), &tensor.shape, rows);
         }
     }
 

@@ -1,7 +1,10 @@
 //! Drawing negatives from a query's unlabelled documents. A labelled document is never drawn.
 
+mod deck;
+
 use std::ops::Range;
 
+use deck::Deck;
 use serde::Serialize;
 
 use crate::data::{DocId, QueryId};
@@ -55,9 +58,15 @@ pub(crate) struct Sampler {
     scores: Vec<f32>,
     /// All false between calls.
     taken: Vec<bool>,
+    deck: Deck,
 }
 
 impl Sampler {
+    /// Makes the next draws depend on their random bits alone, and on no earlier draw.
+    pub(crate) fn restart(&mut self) {
+        self.deck.clear();
+    }
+
     /// Fills `out` with negatives for one query, all from the model as it is now.
     /// Returns how many documents were scored.
     pub(crate) fn draw(
@@ -90,8 +99,8 @@ impl Sampler {
     ) -> usize {
         let limit = settings.candidates as usize;
         if settings.candidates_for == CandidatesFor::Example && (1..pool.unlabelled()).contains(&limit) {
-            let mut one_group = Vec::new();
-            return self.among_own_candidates(ranker, pool, limit, random, out, |scores, random| {
+            let (draws, mut one_group) = (self.nearby_uniform(ranker, pool, out.len() * limit, random), Vec::new());
+            return self.among_own_candidates(ranker, pool, draws, out, |scores| {
                 scores.clone_into(&mut one_group);
                 Softmax::new(&mut one_group, settings.tau as f32).map_or(0, |softmax| softmax.draw([random.bits()])[0])
             });
@@ -120,29 +129,48 @@ impl Sampler {
         random: &mut Random,
         out: &mut [DocId],
     ) -> usize {
-        self.among_own_candidates(ranker, pool, each, random, out, |scores, _| {
+        let mut draws = vec![DocId::default(); out.len() * each];
+        self.uniform(pool, random, &mut draws);
+        self.among_own_candidates(ranker, pool, draws, out, |scores| {
             (1..each).fold(0, |best, at| if scores[at] > scores[best] { at } else { best })
         })
     }
 
-    /// Scores `each` uniform draws for each negative, and lets `choose` pick one of them by their scores.
+    /// Shares the `draws` out among the negatives, and lets `choose` pick one of each share by their scores.
     fn among_own_candidates(
         &mut self,
         ranker: &mut dyn Ranker,
         pool: &Pool<'_>,
-        each: usize,
-        random: &mut Random,
+        draws: Vec<DocId>,
         out: &mut [DocId],
-        mut choose: impl FnMut(&[f32], &mut Random) -> usize,
+        mut choose: impl FnMut(&[f32]) -> usize,
     ) -> usize {
-        let mut draws = vec![DocId::default(); out.len() * each];
-        self.uniform(pool, random, &mut draws);
-        let draws = Candidates::List(draws);
+        let (each, draws) = ((draws.len() / out.len().max(1)).max(1), Candidates::List(draws));
         ranker.score(Query::Known(pool.query), &draws, &mut self.scores);
         for (group, (scores, out)) in self.scores.chunks(each).zip(out).enumerate() {
-            *out = draws.get(group * each + choose(scores, random));
+            *out = draws.get(group * each + choose(scores));
         }
         draws.len()
+    }
+
+    /// Uniform draws that are quick to score: in a large catalogue they come from the [`Deck`].
+    fn nearby_uniform(
+        &mut self,
+        ranker: &dyn Ranker,
+        pool: &Pool<'_>,
+        count: usize,
+        random: &mut Random,
+    ) -> Vec<DocId> {
+        let (start, size) = (pool.documents.start, pool.documents.len());
+        if !Deck::suits(size, pool.unlabelled()) {
+            let mut draws = vec![DocId::default(); count];
+            self.uniform(pool, random, &mut draws);
+            return draws;
+        }
+        self.mark_undrawable(pool, true);
+        let draws = self.deck.draw(&self.taken[..size], count, random, |at| ranker.expect(DocId(start + at)));
+        self.mark_undrawable(pool, false);
+        draws.into_iter().map(|at| DocId(start + at)).collect()
     }
 
     /// Independent uniform draws.

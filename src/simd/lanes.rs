@@ -33,13 +33,19 @@ pub(crate) trait Lanes: Pod {
         bytemuck::cast_slice(std::slice::from_ref(self))
     }
 
+    /// Adds the lanes up to four.
     #[inline(always)]
-    fn sum(self) -> f32 {
+    fn quad(self) -> f32x4 {
         let mut quad = f32x4::load(self.lanes());
         if Self::COUNT == 8 {
             quad += f32x4::load(&self.lanes()[4..]);
         }
-        let [a, b, c, d] = quad.to_array();
+        quad
+    }
+
+    #[inline(always)]
+    fn sum(self) -> f32 {
+        let [a, b, c, d] = self.quad().to_array();
         (a + c) + (b + d)
     }
 }

@@ -28,19 +28,21 @@ macro_rules! kernel {
 }
 
 mod lanes;
+mod memory;
 mod packed;
 mod product;
 mod rows;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use memory::{large_zeros, prefetch};
 pub(crate) use packed::Packed;
 #[cfg(feature = "bench")]
 pub(crate) use product::multiply_add_loop;
-pub(crate) use product::{Matrix, product};
+pub(crate) use product::{Matrix, Wanted, partial_product, product};
 pub(crate) use rows::{
-    AdamStep, STRIPES, adagrad_row, adam, add_scaled, count_at_least, count_below, dot, exp, four_dots, max_over_time,
-    maximum, relu_layer, striped_exp_sums,
+    AdamStep, STRIPES, adagrad_share, adam, add_scaled, count_at_least, count_below, dot, dots_with_rows, exp,
+    max_over_time, maximum, relu_layer, striped_exp_sums,
 };
 
 /// The factor that brings a vector of this squared length to `length`. A zero vector gives 0.

@@ -1,9 +1,12 @@
 //! A vector of fixed length. A short one stays in registers.
+#![allow(clippy::needless_range_loop, reason = "the wasm build would not inline `zip`")]
+
+use std::mem::MaybeUninit;
 
 use wide::f32x4;
 
 use super::lanes::Lanes;
-use super::{Matrix, dot, product};
+use super::{Matrix, Wanted, add_scaled, dot, padded, partial_product};
 
 /// A longer vector is better served by the kernels, which use the widest lanes that the processor has. Unrolled,
 /// its loops would also be more code than the compiler can take.
@@ -30,11 +33,15 @@ impl<const N: usize> Packed<N> {
         packed
     }
 
+    /// `write` must write every entry. Clearing them first would take as long again.
     #[inline(always)]
-    fn by_kernel(write: impl FnOnce(&mut [f32])) -> Self {
-        let mut packed = Self::default();
-        write(bytemuck::cast_slice_mut(&mut packed.0));
-        packed
+    unsafe fn by_kernel(write: impl FnOnce(&mut [MaybeUninit<f32>])) -> Self {
+        let mut packed = MaybeUninit::<Self>::uninit();
+        // SAFETY: the vector is `4 * N` numbers and nothing else, and the caller has them all written.
+        unsafe {
+            write(std::slice::from_raw_parts_mut(packed.as_mut_ptr().cast(), 4 * N));
+            packed.assume_init()
+        }
     }
 
     /// Copies up to `4 * N` numbers, and fills up with zeros.
@@ -47,19 +54,20 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(crate) fn load(row: &[[f32; 4]; N]) -> Self {
         if N > LONGEST_INLINE {
-            Self::by_kernel(|out| out.copy_from_slice(row.as_flattened()))
+            Self(bytemuck::pod_read_unaligned(bytemuck::bytes_of(row)))
         } else {
             Self::from_fn(|index| row[index].into())
         }
     }
 
+    /// `row += factor * self`.
     #[inline(always)]
-    pub(crate) fn store(&self, row: &mut [[f32; 4]; N]) {
+    pub(crate) fn add_to(&self, factor: f32, row: &mut [[f32; 4]; N]) {
         if N > LONGEST_INLINE {
-            return row.as_flattened_mut().copy_from_slice(self.as_slice());
+            return add_scaled(row.as_flattened_mut(), factor, self.as_slice());
         }
-        for (slot, block) in row.iter_mut().zip(&self.0) {
-            *slot = block.to_array();
+        for index in 0..N {
+            row[index] = (f32x4::new(row[index]) + self.0[index] * factor).to_array();
         }
     }
 
@@ -69,9 +77,42 @@ impl<const N: usize> Packed<N> {
     }
 
     #[inline(always)]
+    pub(crate) fn as_row(&self) -> &[[f32; 4]; N] {
+        bytemuck::cast_ref(&self.0)
+    }
+
+    /// Whether `self` is exactly `factor * row`.
+    #[inline(always)]
+    pub(crate) fn is_times(&self, factor: f32, row: &[[f32; 4]; N]) -> bool {
+        for index in 0..N {
+            if !self.0[index].simd_eq(f32x4::new(row[index]) * factor).all() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Adds `factor * other`.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, factor: f32, other: &Self) {
+        if N > LONGEST_INLINE {
+            return add_scaled(bytemuck::cast_slice_mut(&mut self.0), factor, other.as_slice());
+        }
+        *self = self.plus(factor, other);
+    }
+
+    #[inline(always)]
     pub(crate) fn dot(&self, other: &Self) -> f32 {
         if N > LONGEST_INLINE {
             return dot(self.as_slice(), other.as_slice());
+        }
+        if N > 9 {
+            // One long chain of additions would wait for itself.
+            let mut totals = [f32x4::ZERO; 4];
+            for index in 0..N {
+                totals[index % 4] += self.0[index] * other.0[index];
+            }
+            return ((totals[0] + totals[1]) + (totals[2] + totals[3])).sum();
         }
         let mut total = self.0[0] * other.0[0];
         for index in 1..N {
@@ -83,7 +124,8 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(crate) fn scaled(&self, factor: f32) -> Self {
         if N > LONGEST_INLINE {
-            return Self::by_kernel(|out| write_scaled(out, factor, self.as_slice()));
+            // SAFETY: the kernel writes as many entries as `self` has.
+            return unsafe { Self::by_kernel(|out| write_scaled(out, factor, self.as_slice())) };
         }
         Self::from_fn(|index| self.0[index] * factor)
     }
@@ -92,7 +134,8 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(crate) fn times(&self, other: &Self) -> Self {
         if N > LONGEST_INLINE {
-            return Self::by_kernel(|out| write_products(out, self.as_slice(), other.as_slice()));
+            // SAFETY: as in `scaled`.
+            return unsafe { Self::by_kernel(|out| write_products(out, self.as_slice(), other.as_slice())) };
         }
         Self::from_fn(|index| self.0[index] * other.0[index])
     }
@@ -101,27 +144,29 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(crate) fn plus(&self, factor: f32, other: &Self) -> Self {
         if N > LONGEST_INLINE {
-            return Self::by_kernel(|out| write_sum(out, self.as_slice(), factor, other.as_slice()));
+            // SAFETY: as in `scaled`.
+            return unsafe { Self::by_kernel(|out| write_sum(out, self.as_slice(), factor, other.as_slice())) };
         }
         Self::from_fn(|index| self.0[index] + other.0[index] * factor)
     }
 
-    /// The first `R` entries, as a row vector, times a matrix of `R` rows.
+    /// Writes the first `R` entries, as a row vector, times a matrix of `R` rows. The matrix must be zero outside its
+    /// first `used` rows and columns, and `out` after those columns.
     #[inline(always)]
-    pub(crate) fn transformed<const R: usize>(&self, matrix: &[[[f32; 4]; N]; R]) -> Self {
+    pub(crate) fn transform<const R: usize>(&self, matrix: &[[[f32; 4]; N]; R], used: usize, out: &mut Self) {
         let entries = self.as_slice();
         if N > 2 {
             // Unrolled, a long product would only add code.
-            let mut total = Self::default();
-            let (row, matrix) = (Matrix::new(&entries[..R], R), bytemuck::cast_slice(matrix));
-            product(row, matrix, 4 * N, bytemuck::cast_slice_mut(&mut total.0));
-            return total;
+            let (row, wanted) =
+                (Matrix::new(&entries[..used], used), Wanted { columns: padded(used), is_upper: false });
+            let out = bytemuck::cast_slice_mut(&mut out.0);
+            return partial_product(row, bytemuck::cast_slice(matrix), 4 * N, wanted, out);
         }
         let mut total = Self::load(&matrix[0]).scaled(entries[0]);
         for row in 1..R {
             total = total.plus(entries[row], &Self::load(&matrix[row]));
         }
-        total
+        *out = total;
     }
 }
 
@@ -129,21 +174,21 @@ impl<const N: usize> Packed<N> {
 
 kernel! {
     #[inline(never)]
-    fn write_scaled<L>(out: &mut [f32], factor: f32, row: &[f32]) {
-        out.iter_mut().zip(row).for_each(|(out, value)| *out = value * factor);
+    fn write_scaled<L>(out: &mut [MaybeUninit<f32>], factor: f32, row: &[f32]) {
+        out.iter_mut().zip(row).for_each(|(out, value)| _ = out.write(value * factor));
     }
 }
 
 kernel! {
     #[inline(never)]
-    fn write_products<L>(out: &mut [f32], a: &[f32], b: &[f32]) {
-        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = a * b);
+    fn write_products<L>(out: &mut [MaybeUninit<f32>], a: &[f32], b: &[f32]) {
+        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| _ = out.write(a * b));
     }
 }
 
 kernel! {
     #[inline(never)]
-    fn write_sum<L>(out: &mut [f32], a: &[f32], factor: f32, b: &[f32]) {
-        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = a + b * factor);
+    fn write_sum<L>(out: &mut [MaybeUninit<f32>], a: &[f32], factor: f32, b: &[f32]) {
+        out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| _ = out.write(a + b * factor));
     }
 }

@@ -32,18 +32,34 @@ impl<'a> Matrix<'a> {
     }
 }
 
+/// The entries of a product that are wanted.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    /// How many of the first columns; a multiple of four.
+    pub columns: usize,
+    /// Whether those below the diagonal may be skipped.
+    pub is_upper: bool,
+}
+
+/// Writes `left · right` to `out`. The rows of `right` and `out` have `width` numbers, a multiple of four.
+#[inline(always)]
+pub(crate) fn product(left: Matrix<'_>, right: &[f32], width: usize, out: &mut [f32]) {
+    partial_product(left, right, width, Wanted { columns: width, is_upper: false }, out);
+}
+
 kernel! {
-    /// Writes `left · right` to `out`. The rows of `right` and `out` have `width` numbers, a multiple of four.
-    fn product<L>(left: Matrix<'_>, right: &[f32], width: usize, out: &mut [f32]) {
-        assert!(width.is_multiple_of(4) && right.len() >= left.columns * width && out.len() >= left.rows * width);
-        let operands = Operands { left, right: right.as_ptr(), width, out: out.as_mut_ptr() };
+    /// A part of [`product`]. Columns after the wanted ones are left as they are.
+    fn partial_product<L>(left: Matrix<'_>, right: &[f32], width: usize, wanted: Wanted, out: &mut [f32]) {
+        assert!(wanted.columns.is_multiple_of(4) && wanted.columns <= width);
+        assert!(right.len() >= left.columns * width && out.len() >= left.rows * width);
+        let operands = Operands { left, right: right.as_ptr(), width, wanted, out: out.as_mut_ptr() };
         let mut row = 0;
         while row < left.rows {
-            // SAFETY: the assertion covers `right` and `out`, a `Matrix` never reaches past its values, and each
+            // SAFETY: the assertions cover `right` and `out`, a `Matrix` never reaches past its values, and each
             // band ends at or before the last row.
             row += unsafe {
                 match left.rows - row {
-                    1 if width >= 64 => operands.band::<L, 1, 8>(row),
+                    1 if wanted.columns >= 64 => operands.band::<L, 1, 8>(row),
                     1 => operands.band::<L, 1, 4>(row),
                     2 => operands.band::<L, 2, 2>(row),
                     3 | 6 => operands.band::<L, 3, 2>(row),
@@ -60,6 +76,7 @@ struct Operands<'a> {
     left: Matrix<'a>,
     right: *const f32,
     width: usize,
+    wanted: Wanted,
     out: *mut f32,
 }
 
@@ -67,18 +84,19 @@ impl Operands<'_> {
     /// Computes `R` rows from `row` on, `C` vectors at a time, and returns `R`.
     #[inline(always)]
     unsafe fn band<L: Lanes, const R: usize, const C: usize>(&self, row: usize) -> usize {
-        let mut column = 0;
+        let Wanted { columns, is_upper } = self.wanted;
+        let mut column = if is_upper { row - row % (C * L::COUNT) } else { 0 };
         unsafe {
-            while column + C * L::COUNT <= self.width {
+            while column + C * L::COUNT <= columns {
                 column += self.tile::<L, R, C>(row, column);
             }
-            while C > 4 && column + 4 * L::COUNT <= self.width {
+            while C > 4 && column + 4 * L::COUNT <= columns {
                 column += self.tile::<L, R, 4>(row, column);
             }
-            while L::COUNT > 4 && column + L::COUNT <= self.width {
+            while L::COUNT > 4 && column + L::COUNT <= columns {
                 column += self.tile::<L, R, 1>(row, column);
             }
-            while column < self.width {
+            while column < columns {
                 column += self.tile::<f32x4, R, 1>(row, column);
             }
         }

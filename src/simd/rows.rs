@@ -34,52 +34,67 @@ pub(crate) fn exp(value: f32) -> f32 {
 kernel! {
     /// The dot product of two rows whose length is a multiple of four.
     fn dot<L>(a: &[f32], b: &[f32]) -> f32 {
-        let (mut even, mut odd) = (L::splat(0.0), L::splat(0.0));
-        let (a, b) = (a.chunks_exact(2 * L::COUNT), b[..a.len()].chunks_exact(2 * L::COUNT));
-        let mut rest = f32x4::ZERO;
-        for (a, b) in a.remainder().chunks(4).zip(b.remainder().chunks(4)) {
-            rest += f32x4::load(a) * f32x4::load(b);
-        }
-        for (a, b) in a.zip(b) {
+        // No `zip` here and below: the wasm build would not inline it.
+        let (mut a, mut b) = (a, &b[..a.len()]);
+        let (mut even, mut odd, mut rest) = (L::splat(0.0), L::splat(0.0), f32x4::ZERO);
+        while a.len() >= 2 * L::COUNT {
             even = L::load(a).mul_add(L::load(b), even);
             odd = L::load(&a[L::COUNT..]).mul_add(L::load(&b[L::COUNT..]), odd);
+            (a, b) = (&a[2 * L::COUNT..], &b[2 * L::COUNT..]);
+        }
+        while !a.is_empty() {
+            rest += f32x4::load(a) * f32x4::load(b);
+            (a, b) = (&a[4..], &b[4..]);
         }
         even.add(odd).sum() + rest.sum()
     }
 }
 
 kernel! {
-    /// The dot products of `vector` with the start of four rows. Side by side, their waits for memory overlap.
-    fn four_dots<L>(vector: &[f32], rows: [&[f32]; 4]) -> [f32; 4] {
-        let (rows, whole) = (rows.map(|row| &row[..vector.len()]), vector.len() / L::COUNT * L::COUNT);
-        let mut sums = [L::splat(0.0); 4];
-        for at in (0..whole).step_by(L::COUNT) {
-            let part = L::load(&vector[at..]);
-            for (sum, row) in sums.iter_mut().zip(rows) {
-                *sum = part.mul_add(L::load(&row[at..]), *sum);
+    /// The dot products of `vector`, whose length is a multiple of four, with the starts of some `rows` of a table.
+    fn dots_with_rows<L>(vector: &[f32], table: &[f32], stride: usize, rows: &[u32], out: &mut [f32]) {
+        let whole = vector.len() - vector.len() % L::COUNT;
+        let mut out = &mut out[..rows.len()];
+        // Four at a time, so that their waits overlap.
+        for rows in rows.chunks(4) {
+            let (mut four, mut sums, mut quads) = ([vector; 4], [L::splat(0.0); 4], [f32x4::ZERO; 4]);
+            for lane in 0..4 {
+                four[lane] = &table[rows[lane.min(rows.len() - 1)] as usize * stride..][..vector.len()];
             }
+            for part in 0..vector.len() / L::COUNT {
+                // SAFETY: the vector has this part, and each row is as long as the vector.
+                let load = |row: &[f32]| unsafe { row.as_ptr().cast::<L>().add(part).read_unaligned() };
+                for lane in 0..4 {
+                    sums[lane] = load(vector).mul_add(load(four[lane]), sums[lane]);
+                }
+            }
+            for lane in 0..4 {
+                quads[lane] = sums[lane].quad();
+                if whole < vector.len() {
+                    quads[lane] += f32x4::load(&vector[whole..]) * f32x4::load(&four[lane][whole..]);
+                }
+            }
+            let [a, b, c, d] = f32x4::transpose(quads);
+            let totals = ((a + c) + (b + d)).to_array();
+            match out.first_chunk_mut() {
+                Some(out) => *out = totals,
+                None => out.copy_from_slice(&totals[..rows.len()]),
+            }
+            out = &mut out[rows.len()..];
         }
-        let mut totals = [0.0; 4];
-        for at in 0..4 {
-            let rest = vector[whole..].iter().zip(&rows[at][whole..]).map(|(a, b)| a * b);
-            totals[at] = rest.fold(sums[at].sum(), |sum, term| sum + term);
-        }
-        totals
     }
 }
 
 kernel! {
     /// `target += factor * source`, for rows whose length is a multiple of four.
     fn add_scaled<L>(target: &mut [f32], factor: f32, source: &[f32]) {
-        let source = source[..target.len()].chunks_exact(L::COUNT);
-        let rest = source.remainder();
-        let mut target = target.chunks_exact_mut(L::COUNT);
-        for (target, source) in (&mut target).zip(source) {
+        let (mut source, mut target) = (&source[..target.len()], target);
+        while target.len() >= L::COUNT {
             L::load(source).mul_add(L::splat(factor), L::load(target)).store(target);
+            (source, target) = (&source[L::COUNT..], &mut target[L::COUNT..]);
         }
-        if !rest.is_empty() {
-            let target = target.into_remainder();
-            (f32x4::load(rest) * factor + f32x4::load(target)).store(target);
+        if !target.is_empty() {
+            (f32x4::load(source) * factor + f32x4::load(target)).store(target);
         }
     }
 }
@@ -195,9 +210,10 @@ kernel! {
     }
 }
 
-/// One update of row-wise Adagrad: the row's `squares` gain the mean square of its gradient over `length` entries,
-/// and the step is `rate / √squares`.
-pub(crate) fn adagrad_row(row: &mut [f32], gradient: &[f32], squares: &mut f32, rate: f32, length: usize) {
-    *squares += dot(gradient, gradient) / length as f32;
-    add_scaled(row, -rate / squares.sqrt(), gradient);
+/// The step of row-wise Adagrad, as a share of the learning rate. The row's `squares` gain the mean square of its
+/// gradient over `length` entries.
+#[inline(always)]
+pub(crate) fn adagrad_share(squares: &mut f32, squared_gradient: f32, length: usize) -> f32 {
+    *squares += squared_gradient / length as f32;
+    1.0 / squares.sqrt()
 }

@@ -106,5 +106,31 @@ fn packed_vectors_act_like_slices() {
     assert_close(&[packed.dot(&other)], &[plain_dot(&a, &b)], 1e-6, "dot");
     let expected: Vec<f32> = (0..8).map(|column| (0..6).map(|row| a[row] * matrix[row * 8 + column]).sum()).collect();
     let rows: &[[[f32; 4]; 2]] = bytemuck::cast_slice(&matrix);
-    assert_close(packed.transformed::<6>(rows.try_into().unwrap()).as_slice(), &expected, 1e-6, "transformed");
+    let mut out = Packed::default();
+    packed.transform::<6>(rows.try_into().unwrap(), 6, &mut out);
+    assert_close(out.as_slice(), &expected, 1e-6, "transform");
+}
+
+#[everywhere]
+fn long_packed_vectors_act_like_slices() {
+    with_each_width(|| {
+        let (a, b) = (numbers(132, 1), numbers(132, 2));
+        let (packed, other) = (Packed::<33>::from_slice(&a), Packed::<33>::from_slice(&b));
+        let expected: Vec<f32> = a.iter().zip(&b).map(|(a, b)| (a + 0.5 * b) * b * 3.0).collect();
+        assert_close(packed.plus(0.5, &other).times(&other).scaled(3.0).as_slice(), &expected, 1e-6, "long");
+    });
+}
+
+#[everywhere]
+fn dots_with_chosen_rows_are_right_for_any_count_and_length() {
+    with_each_width(|| {
+        let (table, rows) = (numbers(9 * 24, 1), [8, 0, 3, 3, 7, 1, 8, 2, 5]);
+        for (count, length) in (0..=9).flat_map(|count| [4, 8, 12, 24].map(|length| (count, length))) {
+            let (vector, mut out) = (numbers(length, 2), vec![0.0; count]);
+            dots_with_rows(&vector, &table, 24, &rows[..count], &mut out);
+            let expected: Vec<f32> =
+                rows[..count].iter().map(|&row| plain_dot(&vector, &table[row as usize * 24..])).collect();
+            assert_close(&out, &expected, 1e-5, "dots");
+        }
+    });
 }

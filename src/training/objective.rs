@@ -196,6 +196,9 @@ impl<O: Objective> WithObjective<'_, O> {
         let (mut clean, mut perturbed, mut losses) = (Clean::default(), Perturbed::default(), LossSums::default());
         let (Examples { examples, seed, .. }, mask) = (self.0, measuring_mask(self.len()));
         for (index, &example) in items.clone().zip(&examples[items]) {
+            if let Some(soon) = examples.get(index + 2) {
+                encoder.expect(soon.query, [soon.positive, soon.negative]);
+            }
             encode(encoder, example, &mut clean);
             let scores = O::backpropagate(encoder, terms.for_item(seed, index), &clean, &mut perturbed);
             if index & mask == 0 {
@@ -203,6 +206,12 @@ impl<O: Objective> WithObjective<'_, O> {
             }
         }
         losses
+    }
+
+    /// Apart, since the wasm compiler of Node 20 and of older browsers makes slow code of a very large function.
+    #[inline(never)]
+    fn run_apart<E: Encoder>(&self, encoder: &mut E, items: Range<usize>) -> LossSums {
+        self.run_with(self.0.terms, encoder, items)
     }
 }
 
@@ -230,7 +239,7 @@ impl<O: Objective> Batch for WithObjective<'_, O> {
             let adversary = Adversary { query_budget, document_budget, is_random: false, seed: 0, perturbed: 0 };
             self.run_with(Terms { form: Form::Pairwise, adversary, ..terms }, encoder, items)
         } else {
-            self.run_with(terms, encoder, items)
+            self.run_apart(encoder, items)
         }
     }
 }

@@ -46,6 +46,8 @@ impl Trainer {
         if negatives != Negatives::Uniform && !network.prepare() {
             return;
         }
+        // A run may be saved between any two pieces, and the sampler is not saved.
+        self.sampler.restart();
         self.plan.resize(rounds * training_set.examples, Example::default());
         let Position { random, drawn: (queries, examples), .. } = &mut self.position;
         let (mut cost, mut draws) = (0, Vec::new());

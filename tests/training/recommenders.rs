@@ -84,3 +84,12 @@ fn a_share_of_the_batches_is_perturbed_in_every_epoch() {
     };
     assert_eq!([perturbed("0"), perturbed("0.125")], [0, 5]);
 }
+
+#[test]
+fn adagrad_works_at_the_smallest_size_too() {
+    let items = |optimizer| {
+        let changes = [("factors", "5"), ("epochs", "2"), ("optimizer", optimizer)];
+        tensors(&trained(&ratings(), Method::Plain, &changes))["items"].clone()
+    };
+    assert!(items("adagrad") != items("sgd"));
+}

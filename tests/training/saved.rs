@@ -1,4 +1,4 @@
-use advir::data::QueryId;
+use advir::data::{Input, Options, QueryId, load};
 use advir::{Method, SavedRun, Session};
 
 use crate::support::*;
@@ -18,6 +18,20 @@ fn stopping_and_continuing_anywhere_gives_the_same_run() {
             assert_eq!(broken.losses(), whole.losses());
         }
     }
+}
+
+/// Its users share a deck of candidates, which is not saved.
+#[test]
+fn so_does_a_wide_recommender_of_a_large_catalogue() {
+    let likes = (0..6000).map(|at| (at % 300, at * 7 % 4000, None));
+    let data = load(vec![Input::interactions("likes", likes)], &Options::default()).unwrap();
+    let changes = [("epochs", "2")];
+    let (whole, mut broken) = (trained(&data, Method::Advir, &changes), session(&data, Method::Advir, &changes));
+    while !broken.progress().done {
+        (0..5).for_each(|_| broken.step().unwrap());
+        broken = Session::load(&broken.save().unwrap(), data.clone()).unwrap();
+    }
+    assert!(tensors(&broken) == tensors(&whole));
 }
 
 #[test]

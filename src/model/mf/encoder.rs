@@ -1,7 +1,7 @@
 //! One user's or item's way through the factorisation, forward and back.
 
 use super::{ITEMS, Mf, Row, Side, USERS};
-use crate::data::DocId;
+use crate::data::{DocId, QueryId};
 use crate::model::one_hot::{self, Table};
 use crate::model::{Direction, Encoder, Pass, Query};
 use crate::random::random_direction;
@@ -15,6 +15,8 @@ pub(crate) struct MfEncoder<'a, const N: usize, const R: usize> {
     sides: &'a mut [Side<N>; 2],
     users: usize,
     factors: usize,
+    /// How many columns hold weights.
+    used: usize,
     /// 1 in the bias column, if the model has a bias.
     one: Packed<N>,
     /// 1 in the columns of a user's vector that are weights.
@@ -23,7 +25,7 @@ pub(crate) struct MfEncoder<'a, const N: usize, const R: usize> {
     /// The latest few η of the max norm. They live here so that activations are plain numbers and can stay in registers.
     dense: Vec<Vec<f32>>,
     /// For a wide model: the last item's `δ` and `Gδ`. A pair's two items have the same, so one product serves both.
-    last_shift: Option<[Packed<N>; 2]>,
+    last_shift: [Packed<N>; 2],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -56,7 +58,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
 
     #[inline(always)]
     pub(super) fn new(model: &'a mut Mf<N, R>, pass: Pass) -> Self {
-        let free = Packed::from_slice(&[1.0; R][..model.factors]);
+        let (free, used) = (Packed::from_slice(&[1.0; R][..model.factors]), model.used());
         Self {
             rows: bytemuck::cast_slice_mut(&mut model.weights.values),
             gradient: bytemuck::cast_slice_mut(&mut model.weights.gradient),
@@ -64,11 +66,12 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
             sides: &mut model.sides,
             users: model.users,
             factors: model.factors,
-            one: Packed::from_slice(&[1.0; R][..model.factors + usize::from(model.has_bias)]).plus(-1.0, &free),
+            used,
+            one: Packed::from_slice(&[1.0; R][..used]).plus(-1.0, &free),
             free,
             pass,
             dense: Vec::new(),
-            last_shift: None,
+            last_shift: Default::default(),
         }
     }
 
@@ -77,7 +80,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
     }
 
     fn table(&self, side: usize) -> Table<'_> {
-        Mf::<N, R>::table(bytemuck::cast_slice(&self.rows[self.span(side)]))
+        Mf::<N, R>::table(bytemuck::cast_slice(&self.rows[self.span(side)]), self.used)
     }
 
     #[inline(never)]
@@ -94,7 +97,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
 
     /// The part of the gradient that η passes to every row.
     #[inline(always)]
-    fn through_eta(&mut self, input: &MfActivations<N>, &gradient: &Packed<N>) {
+    fn through_eta(&mut self, input: &MfActivations<N>, gradient: &Packed<N>) {
         match input.eta {
             Eta::None | Eta::OfEmbedding => {}
             Eta::Short => {
@@ -102,27 +105,34 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
                 let [deltas, upstreams] = &mut self.sides[input.side].terms;
                 if Mf::<N, R>::IS_WIDE
                     && let (Some(last), Some(upstream)) = (deltas.last(), upstreams.last_mut())
-                    && last.as_flattened().iter().zip(input.delta.as_slice()).all(|(a, b)| *a == -b)
+                    && input.delta.is_times(-1.0, last)
                 {
                     return simd::add_scaled(upstream.as_flattened_mut(), -1.0, gradient.as_slice());
                 }
                 if Mf::<N, R>::IS_WIDE && deltas.len() == one_hot::ROWS_IN_CACHE {
-                    self.sides[input.side].add_terms(R);
+                    self.sides[input.side].add_terms(self.used);
                 }
-                for (list, vector) in self.sides[input.side].terms.iter_mut().zip([input.delta, gradient]) {
-                    let mut row = [[0.0; 4]; N];
-                    vector.store(&mut row);
-                    list.push(row);
-                }
+                let [deltas, upstreams] = &mut self.sides[input.side].terms;
+                deltas.push(*input.delta.as_row());
+                upstreams.push(*gradient.as_row());
             }
-            Eta::Dense(eta) => self.backward_dense(input.side, eta, gradient),
+            Eta::Dense(eta) => self.backward_dense(input.side, eta, *gradient),
         }
     }
 
-    #[inline(never)]
-    fn adagrad(&mut self, row: usize, gradient: Packed<N>) {
-        let (values, rate) = (self.rows[row].as_flattened_mut(), self.pass.direct.unwrap_or_default());
-        simd::adagrad_row(values, gradient.as_slice(), &mut self.row_squares[row], rate, self.factors);
+    /// Applies one row's gradient, or adds it to the batch's.
+    #[inline(always)]
+    fn update(&mut self, row: usize, gradient: &Packed<N>) {
+        // The branches share one addition. With one each, Node 20 would work out the loss again in every branch.
+        let (target, factor) = match self.pass.direct {
+            Some(rate) if !Self::IS_TINY && self.pass.is_adagrad => {
+                let share = simd::adagrad_share(&mut self.row_squares[row], gradient.dot(gradient), self.factors);
+                (&mut self.rows[row], -rate * share)
+            }
+            Some(rate) => (&mut self.rows[row], -rate),
+            None => (&mut self.gradient[row], 1.0),
+        };
+        gradient.add_to(factor, target);
     }
 
     #[inline(never)]
@@ -131,7 +141,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
         let (table, factor) = match self.pass.direct {
             Some(_) if self.pass.is_adagrad => {
                 let eta = std::mem::take(&mut self.dense[eta]);
-                return span.zip(eta).for_each(|(row, share)| self.adagrad(row, upstream.scaled(share)));
+                return span.zip(eta).for_each(|(row, share)| self.update(row, &upstream.scaled(share)));
             }
             Some(rate) => (&mut self.rows[span], -rate),
             None => (&mut self.gradient[span], 1.0),
@@ -152,18 +162,29 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
 
     #[inline(always)]
     fn query(&mut self, query: Query<'_>, input: &mut MfActivations<N>) {
-        let (row, factors) = match query {
-            Query::Known(user) => (user.index(), Packed::load(&self.rows[user.index()])),
-            Query::NewUser { factors, .. } => (0, Packed::from_slice(factors)),
-            Query::Text(_) => (0, Packed::default()),
-        };
-        (input.vector, input.side, input.row, input.eta) = (factors.plus(1.0, &self.one), USERS, row, Eta::None);
+        (input.side, input.row, input.eta) = (USERS, 0, Eta::None);
+        match query {
+            Query::Known(user) => (input.row, input.vector) = (user.index(), Packed::load(&self.rows[user.index()])),
+            Query::NewUser { factors, .. } => input.vector = Packed::from_slice(factors),
+            Query::Text(_) => input.vector = Packed::default(),
+        }
+        input.vector.add(1.0, &self.one);
     }
 
     #[inline(always)]
     fn document(&mut self, item: DocId, input: &mut MfActivations<N>) {
-        let row = self.users + item.index();
-        (input.vector, input.side, input.row, input.eta) = (Packed::load(&self.rows[row]), ITEMS, row, Eta::None);
+        (input.side, input.row, input.eta) = (ITEMS, self.users + item.index(), Eta::None);
+        input.vector = Packed::load(&self.rows[input.row]);
+    }
+
+    #[inline(always)]
+    fn expect(&self, user: QueryId, items: [DocId; 2]) {
+        if Mf::<N, R>::IS_WIDE {
+            for row in [user.index(), self.users + items[0].index(), self.users + items[1].index()] {
+                simd::prefetch(self.rows[row].as_flattened());
+                simd::prefetch(self.row_squares.get(row..=row).unwrap_or_default());
+            }
+        }
     }
 
     #[inline(always)]
@@ -173,19 +194,24 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
         direction: Direction<'_, Packed<N>>,
         out: &mut MfActivations<N>,
     ) -> f32 {
-        let delta = match direction {
-            Direction::Along(vector) | Direction::PowerIteration(vector, _) => *vector,
-            Direction::Random(seed) => Self::random_delta(seed, self.factors + 1),
-        };
+        (out.side, out.row, out.eta) = (clean.side, clean.row, Eta::Short);
+        match direction {
+            Direction::Along(vector) | Direction::PowerIteration(vector, _) => out.delta = *vector,
+            Direction::Random(seed) => out.delta = Self::random_delta(seed, self.factors + 1),
+        }
         let gram = self.sides[clean.side].gram.as_chunks::<4>().0.as_chunks::<N>().0;
-        let product = || delta.transformed::<R>(gram.first_chunk().expect("the Gram matrix has R rows"));
-        let shift = match &self.last_shift {
-            _ if !Mf::<N, R>::IS_WIDE || clean.side == USERS => product(),
-            Some([last, shift]) if last.as_slice() == delta.as_slice() => *shift,
-            _ => self.last_shift.insert([delta, product()])[1],
-        };
-        *out = MfActivations { vector: shift, delta, eta: Eta::Short, ..*clean };
-        delta.dot(&shift)
+        let gram = gram.first_chunk::<R>().expect("the Gram matrix has R rows");
+        if Mf::<N, R>::IS_WIDE && clean.side == ITEMS {
+            let [last, shift] = &mut self.last_shift;
+            if !last.is_times(1.0, out.delta.as_row()) {
+                *last = out.delta;
+                last.transform(gram, self.used, shift);
+            }
+            out.vector = *shift;
+        } else {
+            out.delta.transform(gram, self.used, &mut out.vector);
+        }
+        out.delta.dot(&out.vector)
     }
 
     #[inline(always)]
@@ -197,7 +223,8 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
 
     #[inline(always)]
     fn add_scaled_gradient(&mut self, clean: &MfActivations<N>, scale: f32, out: &mut MfActivations<N>) {
-        (out.vector, out.delta) = (clean.vector.plus(scale, &out.vector), out.delta.scaled(scale));
+        out.vector = clean.vector.plus(scale, &out.vector);
+        out.delta = out.delta.scaled(scale);
     }
 
     #[inline(never)]
@@ -218,20 +245,12 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
 
     #[inline(always)]
     fn backward(&mut self, input: &MfActivations<N>, upstream: &Packed<N>, l2_share: f32) {
-        let mut gradient =
-            if l2_share == 0.0 { *upstream } else { upstream.plus(l2_share * self.pass.l2, &input.vector) };
-        if input.side == USERS {
+        let has_penalty = Mf::<N, R>::IS_WIDE || l2_share != 0.0;
+        let mut gradient = if has_penalty { upstream.plus(l2_share * self.pass.l2, &input.vector) } else { *upstream };
+        if input.side == USERS && (self.used > self.factors || !Mf::<N, R>::IS_WIDE) {
             gradient = gradient.times(&self.free);
         }
-        if self.pass.is_adagrad {
-            self.adagrad(input.row, gradient);
-        } else {
-            let (row, factor) = match self.pass.direct {
-                Some(rate) => (&mut self.rows[input.row], -rate),
-                None => (&mut self.gradient[input.row], 1.0),
-            };
-            Packed::load(row).plus(factor, &gradient).store(row);
-        }
+        self.update(input.row, &gradient);
         match input.eta {
             Eta::None | Eta::OfEmbedding => {}
             _ if N > 2 => self.through_eta_apart(input, &gradient),

@@ -17,7 +17,7 @@ use super::popularity::ColdStart;
 use super::weights::{MOST_WEIGHTS, check_size};
 use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Tensor, Weights};
 use crate::Result;
-use crate::data::{Collection, Labels, QueryId};
+use crate::data::{Collection, DocId, Labels, QueryId};
 use crate::hyperparameters::{Hyperparameters, Switch};
 use crate::random::{Random, Stream};
 use crate::simd::{self, Packed};
@@ -85,7 +85,7 @@ impl<const N: usize, const R: usize> Mf<N, R> {
             Tensor::new("items", &[items, factors], start, Self::STRIDE),
             Tensor::new("item_bias", &[items, 1], start + factors, Self::STRIDE),
         ];
-        let mut weights = Weights::zeros((users + items) * Self::STRIDE, tensors);
+        let mut weights = Weights::without_gradient((users + items) * Self::STRIDE, tensors);
         for table in [USERS, ITEMS] {
             weights.fill(table, || random.within(settings.init as f32));
         }
@@ -101,29 +101,35 @@ impl<const N: usize, const R: usize> Mf<N, R> {
         if side == USERS { 0..start } else { start..self.weights.values.len() }
     }
 
-    fn table(values: &[f32]) -> Table<'_> {
-        Table { values, stride: Self::STRIDE, width: R }
+    /// How many columns hold weights.
+    fn used(&self) -> usize {
+        self.factors + usize::from(self.has_bias)
+    }
+
+    fn table(values: &[f32], used: usize) -> Table<'_> {
+        Table { values, stride: Self::STRIDE, width: used }
     }
 
     /// Applies the part of the batch's gradient that reaches every row through η.
     fn apply_dense_part(&mut self, side: usize, pass: Pass) {
-        let span = self.span(side);
+        let (span, used) = (self.span(side), self.used());
         if self.sides[side].terms[0].is_empty() {
             return;
         }
-        self.sides[side].add_terms(R);
+        self.sides[side].add_terms(used);
         self.scratch.resize(DENSE_ROWS * Self::STRIDE, 0.0);
         let (sum, dense) = (std::mem::take(&mut self.sides[side].sum), &mut self.scratch);
         let Weights { values, gradient, row_squares, .. } = &mut self.weights;
         for start in span.clone().step_by(dense.len()) {
             let rows = start..span.end.min(start + dense.len());
-            Self::table(&values[rows.clone()]).times(&sum, dense);
+            Self::table(&values[rows.clone()], used).times(&sum, dense);
             match pass.direct {
                 Some(rate) if pass.is_adagrad => {
                     let rows =
                         values[rows].chunks_exact_mut(Self::STRIDE).zip(&mut row_squares[start / Self::STRIDE..]);
                     for ((row, squares), gradient) in rows.zip(dense.chunks_exact(Self::STRIDE)) {
-                        simd::adagrad_row(row, gradient, squares, rate, self.factors);
+                        let share = simd::adagrad_share(squares, simd::dot(gradient, gradient), self.factors);
+                        simd::add_scaled(row, -rate * share, gradient);
                     }
                 }
                 Some(rate) => simd::add_scaled(&mut values[rows], -rate, dense),
@@ -150,7 +156,8 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
     fn encoder(&mut self, pass: Pass, perturbs: bool) -> Self::Encoder<'_> {
         if perturbs && !self.grams_are_current {
             for side in [USERS, ITEMS] {
-                let (table, gram) = (Self::table(&self.weights.values[self.span(side)]), &mut self.sides[side].gram);
+                let table = Self::table(&self.weights.values[self.span(side)], self.used());
+                let gram = &mut self.sides[side].gram;
                 if Self::IS_WIDE { table.gram_in_parts(gram) } else { table.gram(gram) }
             }
             self.grams_are_current = true;
@@ -158,7 +165,11 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         MfEncoder::new(self, pass)
     }
 
+    #[inline(never)]
     fn accumulate(&mut self, batch: &impl Batch, pass: Pass) -> LossSums {
+        if pass.direct.is_none() {
+            self.weights.gradient.resize(self.weights.values.len(), 0.0);
+        }
         let losses = batch.run(&mut self.encoder(pass, batch.perturbs()), 0..batch.len());
         for side in [USERS, ITEMS] {
             self.apply_dense_part(side, pass);
@@ -174,26 +185,20 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         let mut user = MfActivations::default();
         self.encoder(Pass::default(), false).query(query, &mut user);
         let (users, table) = self.weights.values.split_at(self.users * Self::STRIDE);
-        let (factors, used) = (self.factors, self.factors + usize::from(self.has_bias));
+        let (factors, used) = (self.factors, self.used());
         if *candidates != Candidates::Span(0..self.items as u32) {
-            let items: &[Row<N>] = bytemuck::cast_slice(table);
             scores.clear();
-            if !Self::IS_WIDE {
-                return scores
-                    .extend(candidates.iter().map(|item| user.vector.dot(&Packed::load(&items[item.index()]))));
+            if let (true, Candidates::List(items)) = (Self::IS_WIDE, candidates) {
+                let vector = &user.vector.as_slice()[..simd::padded(used)];
+                scores.resize(items.len(), 0.0);
+                return simd::dots_with_rows(vector, table, Self::STRIDE, bytemuck::cast_slice(items), scores);
             }
-            let row = |at: usize| items[candidates.get(at.min(candidates.len() - 1)).index()].as_flattened();
-            for at in (0..candidates.len()).step_by(4) {
-                scores.extend(simd::four_dots(
-                    &user.vector.as_slice()[..used],
-                    [row(at), row(at + 1), row(at + 2), row(at + 3)],
-                ));
-            }
-            return scores.truncate(candidates.len());
+            let items: &[Row<N>] = bytemuck::cast_slice(table);
+            return scores.extend(candidates.iter().map(|item| user.vector.dot(&Packed::load(&items[item.index()]))));
         }
         self.catalogue.refresh(table, Self::STRIDE, used);
         match query {
-            Query::Known(known) if self.catalogue.is_large() => {
+            Query::Known(known) if N > 2 && self.catalogue.is_large() => {
                 let bias = &user.vector.as_slice()[factors..used];
                 let vector_of = |at: usize| [&users[at * Self::STRIDE..][..factors], bias].concat();
                 self.catalogue.score_user(known.index(), self.users, &vector_of, scores);
@@ -201,6 +206,10 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
             _ => self.catalogue.score(&user.vector.as_slice()[..used], scores),
         }
         scores.truncate(self.items);
+    }
+
+    fn expect(&self, item: DocId) {
+        simd::prefetch(&self.weights.values[(self.users + item.index()) * Self::STRIDE..][..Self::STRIDE]);
     }
 
     fn score_cost(&self) -> usize {
