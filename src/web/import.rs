@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
-use web_sys::{File, FileReaderSync};
+use web_sys::{File, FileReaderSync, MessageChannel};
 
 use super::data::Data;
 use super::inputs::parts_of;
@@ -136,10 +136,21 @@ impl Read for Slices {
         let bytes = js_sys::Uint8Array::new(&bytes);
         let length = bytes.length() as usize;
         bytes.copy_to(&mut buffer[..length]);
-        // The buffer is left to the garbage collector. Detaching it at once makes Chromium's peak 180 MB higher.
+        // A browser that cannot do this collects the buffer later.
+        let _ = discard(&bytes.buffer());
         self.position += length as u64;
         Ok(length)
     }
+}
+
+/// Frees a buffer now, by sending it where nobody listens. Left to the garbage collector, or only detached, the slices
+/// of a large file pile up to hundreds of megabytes in Chromium.
+fn discard(buffer: &js_sys::ArrayBuffer) -> Result<(), JsValue> {
+    let channel = MessageChannel::new()?;
+    channel.port2().close();
+    channel.port1().post_message_with_transferable(&JsValue::NULL, &js_sys::Array::of1(buffer))?;
+    channel.port1().close();
+    Ok(())
 }
 
 impl Seek for Slices {

@@ -15,12 +15,16 @@ interface Job {
   stop(): void;
 }
 
-let current: { run: number; job?: Job } = { run: 0 };
+let current: { run: number; job?: Job; ended?: Promise<void> } = { run: 0 };
 /** Commands are handled strictly in order, although loading is asynchronous. */
 let queue: Promise<unknown> = Promise.resolve();
 
 function reporter(run: number) {
-  return (message: Update) => postMessage({ run, message } satisfies Envelope<Update>);
+  return (message: Update) => {
+    // A saved run can be tens of megabytes, so it is handed over and not copied.
+    const transfer = message.type === "saved" ? [message.bytes.buffer] : [];
+    postMessage({ run, message } satisfies Envelope<Update>, { transfer });
+  };
 }
 
 /** After a trap, the module's memory cannot be trusted. */
@@ -41,13 +45,15 @@ async function handle({ run, message: command }: Envelope<Command>): Promise<voi
     return;
   }
   current.job?.stop();
+  // A wasm memory never shrinks, so the old job must give its memory back before the new one takes any.
+  await current.ended;
   current = { run };
   const report = reporter(run);
   const data = await dataFor(command.source, command.sourceKey, report);
   if (command.type === "open") current.job = Training.open(data, command, report);
   else if (command.type === "tune") current.job = new TuningJob(data, command, report);
   else current.job = new ExperimentJob(data, command, report);
-  current.job?.work().catch((error) => fail(run, error));
+  current.ended = current.job?.work().catch((error) => fail(run, error));
 }
 
 addEventListener("message", ({ data: envelope }: MessageEvent<Envelope<Command>>) => {
