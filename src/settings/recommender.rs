@@ -10,6 +10,8 @@ use crate::sampling::Negatives;
 
 /// A model may have 50 million weights.
 const MOST_WEIGHTS: f64 = 49e6;
+/// A perturbed example costs O(k²), and a clean one O(k). Perturbing more gains no clean quality.
+const PERTURBED_SHARE: f64 = 0.125;
 
 /// The counts that the rules look at.
 struct Shape {
@@ -57,7 +59,8 @@ impl Shape {
 
 pub(super) fn defaults(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
     let shape = Shape::of(data, labels);
-    let perturbed_share = if shape.factors() > 64 { 0.125 } else { 0.25 };
+    // Long vectors get fewer candidates, for the sake of time, and then a lower τ keeps the negatives as hard.
+    let (candidates, tau, rate) = if shape.factors() > 64 { (32, 0.2, 0.2) } else { (48, 0.25, 0.17) };
     // Hard negatives give larger gradients than uniform ones, and a perturbed loss adds to them. The penalty keeps step.
     let has_second_loss = !matches!(method.perturbation(), Perturbation::None | Perturbation::Virtual);
     let l2 = match method {
@@ -72,19 +75,19 @@ pub(super) fn defaults(data: &Dataset, method: Method, labels: f64) -> Vec<(&'st
         ("item_bias", json!("no")),
         ("init", json!(0.01)),
         ("optimizer", json!("adagrad")),
-        ("learning_rate", json!(0.25)),
+        ("learning_rate", json!(rate)),
         ("generator_rate", json!(0.02)),
-        ("l2", json!(rounded(if has_second_loss { l2 * (1.0 + perturbed_share) } else { l2 }))),
+        ("l2", json!(rounded(if has_second_loss { l2 * (1.0 + PERTURBED_SHARE) } else { l2 }))),
         // A perturbed batch touches both tables once, so batches grow with them for an epoch to stay linear.
         ("batch", json!((shape.users + shape.items).min(shape.positives / 12.0).ceil().clamp(1.0, 1e6) as u32)),
-        ("candidates", json!(24)),
+        ("candidates", json!(candidates)),
         ("candidates_for", json!("example")),
-        ("tau", json!(0.15)),
+        ("tau", json!(tau)),
         // In a small catalogue, the best of many draws is too often an item that the user would like.
         ("draws", json!((shape.items / 50.0).clamp(2.0, 16.0) as u32)),
         ("smoothed", json!(2)),
         ("epsilon", json!(epsilon_for(0.125, shape.users.max(shape.items) as usize))),
-        ("perturbed_share", json!(perturbed_share)),
+        ("perturbed_share", json!(PERTURBED_SHARE)),
     ];
     if matches!(method, Method::LambdaRank | Method::Irgan) {
         values.extend([("candidates", json!(200)), ("candidates_for", json!("query"))]);

@@ -17,7 +17,7 @@ fn every_trained_method_learns_every_task() {
 
 #[test]
 fn every_variant_of_advir_learns_and_changes_the_result() {
-    let (data, base) = (ratings(), [("epochs", "100")]);
+    let (data, base) = (ratings(), [("epochs", "100"), ("candidates", "24")]);
     let usual = tensors(&trained(&data, Method::Advir, &base));
     let variants = [
         ("form", "pointwise"),
@@ -42,7 +42,7 @@ fn every_variant_of_advir_learns_and_changes_the_result() {
         ("factors", "512"),
     ];
     for variant in variants {
-        let mut session = trained(&data, Method::Advir, &[base[0], variant]);
+        let mut session = trained(&data, Method::Advir, &[&base[..], &[variant]].concat());
         assert!(ndcg(&mut session, None) > 0.5, "{variant:?}: {}", ndcg(&mut session, None));
         assert!(tensors(&session)["items"] != usual["items"], "{variant:?} changed nothing");
     }
