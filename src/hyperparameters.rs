@@ -71,7 +71,7 @@ hyperparameters! {
     als_l2: f64 = 30.0,
     depth: u32 = 100,
     defend: Defence = Defence::None,
-    stuffed: u32 = 10,
+    stuffed: u32 = 3,
     irgan_variant: IrganVariant = IrganVariant::Copied,
 }
 

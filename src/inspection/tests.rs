@@ -177,7 +177,7 @@ fn the_views_of_text_features_show_answers_and_change_nothing() {
     }
     assert_eq!(watched.losses(), trained(texts(), Method::Advir, &changes).losses());
     let example = watched.explain(&ExampleChoice::default()).unwrap();
-    assert!(example.positive.name.starts_with("topic") && example.perturbations.positive.unwrap().features.len() == 32);
+    assert!(example.positive.name.starts_with("topic") && example.perturbations.positive.unwrap().features.len() == 33);
 
     let card = watched.feature_card(None, Some("Topic7, please?"), None).unwrap();
     let marked: Vec<_> = card.question.iter().map(|piece| (piece.text.as_str(), piece.weight)).collect();

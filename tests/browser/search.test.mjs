@@ -30,7 +30,7 @@ test("a typed question shows its best answer as marked words and as features", n
   await press(page, "Ask");
   await panel(page, "matches").locator(".asked mark", { hasText: "steam" }).waitFor();
   assert.match(await panel(page, "matches").locator(".long-text").innerText(), /steam/i);
-  assert.equal(await panel(page, "text-features").locator("[aria-pressed]").count(), 32);
+  assert.equal(await panel(page, "text-features").locator("[aria-pressed]").count(), 33);
   await page.getByRole("button", { name: /^Length/ }).click();
   assert.match(await page.getByTestId("feature-meaning").innerText(), /number of words.*η of length/s);
   await changeOf(panel(page, "text-features").locator("table"), () => press(page, "The answer below"));

@@ -36,7 +36,7 @@ const MEASURES: [(&str, &str); 5] = [
     ("Language model", "How likely the question is, if its words are drawn from this answer or from all answers."),
 ];
 
-const OTHERS: [(&str, &str); 7] = [
+const OTHERS: [(&str, &str); 8] = [
     ("Length", "The number of words. An answer of the mean length has 0.5."),
     ("Early match", "How near to the start the question's rare words first appear."),
     ("Best short passage", "The IDF coverage of the best 8 words in a row."),
@@ -44,6 +44,7 @@ const OTHERS: [(&str, &str); 7] = [
     ("BM25 outside the best passage", "BM25 of the stems, without the best 8 words in a row."),
     ("Densest run", "The largest IDF of words of the question that stand together with no other word between them."),
     ("Rarest word", "How often the answer has the question's rarest word."),
+    ("Scrambled run", "Rare words of the question that stand side by side in another order, as in a list of keywords."),
 ];
 
 /// The number of features.
@@ -202,10 +203,10 @@ impl<'a> Matcher<'a> {
 
         let rarest = self.rarest_stem.map_or(0.0, |stem| squashed(self.forms[STEM].counts[stem] as f32));
         let ((short, passage), (long, _)) = (self.best_passage(SHORT_PASSAGE), self.best_passage(LONG_PASSAGE));
-        let (early, run) = (self.early_match(), self.densest_run());
+        let (early, run, scrambled) = (self.early_match(), self.densest_run(), self.scrambled_run());
         self.hits[passage].iter().for_each(|hit| self.forms[STEM].counts[hit.stem] -= 1);
         let outside = self.forms[STEM].measure(length, mean)[0];
-        others.copy_from_slice(&[squashed(length as f32 / mean), early, short, long, outside, run, rarest]);
+        others.copy_from_slice(&[squashed(length as f32 / mean), early, short, long, outside, run, rarest, scrambled]);
         row
     }
 
@@ -272,8 +273,22 @@ impl<'a> Matcher<'a> {
         sum
     }
 
+    /// The highest value among the runs of hits that have no other word between them.
+    fn best_run(&self, value: impl Fn(&[Hit]) -> f32) -> f32 {
+        self.hits.chunk_by(|a, b| a.position + 1 == b.position).map(value).fold(0.0, f32::max)
+    }
+
     fn densest_run(&self) -> f32 {
-        let runs = self.hits.chunk_by(|a, b| a.position + 1 == b.position);
-        runs.map(|run| run.iter().map(|&hit| self.share(hit)).sum::<f32>()).fold(0.0, f32::max).min(1.0)
+        self.best_run(|run| run.iter().map(|&hit| self.share(hit)).sum()).min(1.0)
+    }
+
+    /// Two neighbours that are no pair of the question count with their lower IDF. Half the highest IDF gives ½.
+    fn scrambled_run(&self) -> f32 {
+        let idf = |stem: usize| self.forms[STEM].terms[stem].idf;
+        let sum = self.best_run(|run| {
+            let pairs = run.windows(2).map(|pair| [pair[0].stem, pair[1].stem]);
+            pairs.filter(|pair| !self.pair_stems.contains(pair)).map(|[a, b]| idf(a).min(idf(b))).sum()
+        });
+        squashed(2.0 * sum / self.rarest_stem.map_or(1.0, idf))
     }
 }

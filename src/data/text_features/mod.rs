@@ -18,7 +18,7 @@ use crate::Result;
 use crate::order::top;
 
 /// A model's weights mean something only for the features that they were trained on. A saved run records this number.
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 
 /// How many candidates a query of the search protocol has, as in the paper.
 pub(crate) const SEARCH_DEPTH: usize = 1000;
