@@ -105,7 +105,7 @@ impl Study {
             return Err(Error::Usage(format!("seeds must be a whole number from 1 to 100; got {seeds}")));
         }
         let mut study = Self { data: data.clone(), preset, jobs: Vec::new(), experiments: Vec::new() };
-        let (task, model_task) = (data.collection.task(), study.model_task(changes)?);
+        let model_task = study.model_task(changes)?;
         for &Experiment { topic, ref methods, ref values } in experiments {
             let mut methods = if methods.is_empty() { study.usual_methods(topic, model_task) } else { methods.clone() };
             methods.retain(|method| topic != Topic::Attack || kind.edits_words() || method.has_gradient());
@@ -117,7 +117,7 @@ impl Study {
             let mut conditions = Vec::new();
             for method in methods {
                 if topic == Topic::Defences {
-                    conditions.extend(attacks::every_attack(&study.settings(method, changes)?, task, model_task));
+                    conditions.extend(attacks::every_attack(&study.settings(method, changes)?, data, model_task));
                 } else {
                     let attack = (topic == Topic::Attack).then_some(kind);
                     conditions.extend(values.iter().map(|&value| Condition {
@@ -230,17 +230,19 @@ impl Topic {
             (Self::Tau, _) => &[0.1, 0.25, 0.5, 1.0, 2.0, 10.0],
         };
         let follows_the_table = task == Task::Recommendation && matches!(self, Self::Attack | Self::Epsilon);
-        let divisor = if follows_the_table { epsilon_divisor(documents) } else { 1.0 };
-        values.iter().map(|value| Some(value / divisor)).collect()
+        values
+            .iter()
+            .map(|&value| Some(if follows_the_table { fitted_epsilon(value, documents) } else { value }))
+            .collect()
     }
 }
 
-/// A recommender's usual values of ε suit about 1,700 items. The effect of ε grows with the root of their number.
-fn epsilon_divisor(items: usize) -> f64 {
-    match items {
-        ..4_000 => 1.0,
-        4_000..15_000 => 2.0,
-        15_000..60_000 => 4.0,
-        _ => 10.0,
-    }
+/// What a recommender's usual values of ε are multiplied by, before they are rounded to one digit. They suit about
+/// 1,700 items, and the effect of ε grows with the root of that number.
+pub(crate) fn epsilon_factor(items: usize) -> f64 {
+    (1700.0 / items.max(1) as f64).sqrt()
+}
+
+fn fitted_epsilon(usual: f64, items: usize) -> f64 {
+    format!("{:.0e}", usual * epsilon_factor(items)).parse().unwrap_or(usual)
 }

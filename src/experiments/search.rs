@@ -64,11 +64,8 @@ pub struct Tuner {
 
 impl Search {
     pub fn start(&self, data: &Dataset, method: Method) -> Result<Tuner> {
-        let mut start = Settings::unsearched(data, method, self.preset, self.labels)?;
-        for (key, value) in &self.held {
-            start.set(key, value)?;
-        }
-        start.check(data)?;
+        let changes = [&[("labels".to_owned(), self.labels.to_string())], &self.held[..]].concat();
+        let mut start = Settings::resolve(data, method, self.preset, &changes, false)?;
         if start.hyper.smoothed == 0 {
             // A sample has about the same mean gradient as all documents, at a small part of the cost.
             start.hyper.smoothed = 2;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::Session;
 use crate::attack::AttackKind;
 use crate::data::{Named, Task};
-use crate::experiments::{headline_metric_of, published};
+use crate::experiments::{epsilon_factor, headline_metric_of, published};
 use crate::hyperparameters::ModelKind;
 use crate::methods::Method;
 use crate::perturbation::Perturbation;
@@ -29,6 +29,8 @@ pub struct Overview {
     pub settings: Vec<Setting>,
     pub epochs: u32,
     pub epsilon: f64,
+    /// What the usual sizes of a recommender's ε and attack are multiplied by, to suit this many items.
+    pub epsilon_factor: f64,
     pub tau: f64,
     pub negatives: Option<Negatives>,
     pub perturbation: Perturbation,
@@ -89,6 +91,7 @@ impl Session {
             settings: settings.collect(),
             epochs: self.progress().epochs,
             epsilon: self.settings.hyper.epsilon,
+            epsilon_factor: epsilon_factor(data.collection.documents()),
             tau: self.settings.hyper.tau,
             negatives: method.negatives(),
             perturbation: method.perturbation(),

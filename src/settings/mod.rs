@@ -41,6 +41,17 @@ impl Settings {
         preset: Preset,
         changes: &[(impl AsRef<str>, impl AsRef<str>)],
     ) -> Result<Self> {
+        Self::resolve(data, method, preset, changes, true)
+    }
+
+    /// The same, with or without the values that a search has found.
+    pub(crate) fn resolve(
+        data: &Dataset,
+        method: Method,
+        preset: Preset,
+        changes: &[(impl AsRef<str>, impl AsRef<str>)],
+        searched: bool,
+    ) -> Result<Self> {
         let (mut changed, mut own) = (Map::new(), Map::new());
         for (key, value) in changes {
             match parse_change(key.as_ref(), value.as_ref())? {
@@ -52,19 +63,11 @@ impl Settings {
         changed.extend(own);
         let labels = changed.get("labels").and_then(Value::as_f64).unwrap_or(1.0);
         let model = choose_model(data, method, preset, &changed);
-        let mut values = presets::resolve(data, method, preset, model, labels, true);
+        let mut values = presets::resolve(data, method, preset, model, labels, searched);
         values.extend(changed);
         values.insert("model".into(), model.name().into());
         let settings = Self::from_values(values)?;
         settings.check(data)?;
-        Ok(settings)
-    }
-
-    /// The preset's settings as they stand before any search.
-    pub(crate) fn unsearched(data: &Dataset, method: Method, preset: Preset, labels: f64) -> Result<Self> {
-        let model = choose_model(data, method, preset, &Map::new());
-        let mut settings = Self::from_values(presets::resolve(data, method, preset, model, labels, false))?;
-        settings.hyper.labels = labels;
         Ok(settings)
     }
 

@@ -60,3 +60,31 @@ fn the_search_gives_each_method_its_trials_and_never_sees_the_test_labels() {
         assert_eq!((seen, rules), trials(&Dataset { test: Labels::default(), ..searches(4) }, method));
     }
 }
+
+#[test]
+fn the_search_is_of_the_model_that_its_held_settings_choose() {
+    let found = |held: &[(&str, &str)]| {
+        let held = [held, &[("epochs", "1")]].concat().into_iter().map(|(key, value)| (key.into(), value.into()));
+        let search = Search { preset: Preset::Class, labels: 1.0, trials: 1, seeds: 1, held: held.collect() };
+        merge_rules("[]", vec![search.run(&questions(), Method::Plain, |_, _| {}).unwrap()]).unwrap()
+    };
+    assert!(found(&[]).contains("hidden") && found(&[("filters", "4")]).contains("scale"));
+}
+
+#[test]
+fn the_usual_attacks_on_a_recommender_follow_the_number_of_items() {
+    let plan = [Topic::Attack, Topic::Defences].map(|topic| Experiment {
+        topic,
+        methods: vec![Method::Plain],
+        values: vec![],
+    });
+    let study = Study::new(&ratings(), &plan, Preset::Class, 1, &[("epochs".into(), "1".into())]).unwrap();
+    let outcomes: Vec<_> = study.jobs().iter().map(|job| study.start(job).unwrap().finish().ok()).collect();
+    let sizes: Vec<Vec<_>> = study
+        .reports(&outcomes)
+        .iter()
+        .map(|report| report.rows.iter().filter_map(|row| row.value).collect())
+        .collect();
+    // 48 items are 35 times fewer than the usual sizes are meant for, so the sizes are six times as large.
+    assert_eq!(sizes, [vec![0.0, 0.006, 0.01, 0.03, 0.06, 0.1], vec![0.0, 0.03, 0.03, 0.03]]);
+}

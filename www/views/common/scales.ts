@@ -12,9 +12,6 @@ const SCALES = {
   toy: { epsilon: [0.01, 0.7], attack: 0.15, attacks: [0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5] },
 };
 
-/** The number of items that the recommender's sizes are meant for. */
-const USUAL_ITEMS = 1700;
-
 export const TAU_STOPS = roundStops(0.05, 20);
 
 const WORD_COUNTS = [0, 1, 2, 3, 5];
@@ -22,11 +19,10 @@ const WORD_COUNTS = [0, 1, 2, 3, 5];
 /** APR moves the vectors themselves, so its ε does not depend on the table's size. */
 const APR_EPSILON = [0.01, 1];
 
-/** A perturbation of a one-hot input moves a score by about ε√items, so with more items the same harm takes a smaller ε. */
 function scaleOf(overview: Overview): (typeof SCALES)["toy"] {
   const scale = SCALES[overview.named?.name === "toy" ? "toy" : modelTask(overview)];
   if (scale !== SCALES.recommendation) return scale;
-  const fitted = (size: number) => Number((size * Math.sqrt(USUAL_ITEMS / overview.documents)).toPrecision(1));
+  const fitted = (size: number) => Number((size * overview.epsilon_factor).toPrecision(1));
   const attacks = [...new Set(scale.attacks.map(fitted))];
   return { epsilon: scale.epsilon.map(fitted), attack: fitted(scale.attack), attacks };
 }
