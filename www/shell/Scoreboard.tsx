@@ -5,16 +5,18 @@ import { useFloor } from "../runs/useFloor.ts";
 import { fixed } from "../ui/format.ts";
 import { runLabel, runStroke } from "../ui/RunName.tsx";
 import { METHODS } from "../words/methods.ts";
-import { METRICS, type MetricName } from "../words/metrics.ts";
+import type { MetricName } from "../words/metrics.ts";
+import { Term } from "../words/Term.tsx";
 
 /** What ranking without any training gets on the same test labels. */
 function FloorFigure({ run, metric }: { run: Run; metric: MetricName }) {
   const floor = useFloor(run);
   if (!floor) return null;
   return (
-    <span class="floor-figure" title={`The floor, which needs no training: ${METHODS[floor.method].label}`}>
+    <span class="floor-figure" title={METHODS[floor.method].label}>
       {" "}
-      floor <span data-testid={metric === "ndcg@5" ? "floor" : undefined}>{fixed(floor.figures[metric])}</span>
+      <Term name="floor">floor</Term>{" "}
+      <span data-testid={metric === "ndcg@5" ? "floor" : undefined}>{fixed(floor.figures[metric])}</span>
     </span>
   );
 }
@@ -22,9 +24,9 @@ function FloorFigure({ run, metric }: { run: Run; metric: MetricName }) {
 function Score({ metric }: { metric: MetricName }) {
   const isAlone = runs.value.length === 1;
   return (
-    <div title={METRICS[metric]}>
+    <div>
       <dt class="note">
-        Test {metric.toUpperCase()}
+        Test <Term name={metric === "p@1" ? "precision" : "ndcg"} />
         {focus.value && <FloorFigure run={focus.value} metric={metric} />}
       </dt>
       <dd class={isAlone ? "alone" : ""}>

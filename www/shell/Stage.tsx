@@ -85,11 +85,17 @@ function SoleFigure({ name }: { name: FigureName }) {
 /** One figure alone, or else the current view under its one sentence. */
 export function Stage() {
   if (soleFigure.value) return <SoleFigure name={soleFigure.value} />;
-  const { sentence, showsOneModel, View } = VIEWS[view.value];
+  const { sentence, invitation, showsOneModel, View } = VIEWS[view.value];
+  const isUnstarted = state.value === "loading" || state.value === "ready";
   return (
     <main class={`stage ${isHurried.value ? "hurried" : ""}`} data-view={view.value}>
       <div class="intro">
-        {!activeLesson.value && <p>{sentence}</p>}
+        {!activeLesson.value && (
+          <p>
+            {/* Hidden and not removed, so that the panels do not move. */}
+            {sentence} <span style={{ visibility: isUnstarted ? undefined : "hidden" }}>{invitation}</span>
+          </p>
+        )}
         {showsOneModel && <FocusChoice />}
         {!activeLesson.value && shown("export") && <FigureChoice />}
       </div>

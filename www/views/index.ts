@@ -15,6 +15,8 @@ import { BeTheUser } from "./you/BeTheUser.tsx";
 interface ViewEntry {
   label: string;
   sentence: string;
+  /** Follows the sentence until training starts. */
+  invitation?: string;
   View: FunctionComponent<ViewProps>;
   /** Whether the view shows one of the runs, and not all. */
   showsOneModel?: true;
@@ -23,14 +25,15 @@ interface ViewEntry {
 export const VIEWS: Record<ViewName, ViewEntry> = {
   train: {
     label: "Train",
-    sentence: "A ranker learns from clicks alone, by facing the hardest examples we can find and make. Press play.",
+    sentence: "A ranker learns from clicks alone, by facing the hardest examples we can find and make.",
+    invitation: "Press play.",
     View: Train,
     showsOneModel: true,
   },
   playground: {
     label: "Playground",
-    sentence:
-      "These generated documents have only two features, so you see the whole model. Press play, then move the points.",
+    sentence: "These generated documents have only two features, so you see the whole model. You can move them.",
+    invitation: "Press play.",
     View: Playground,
   },
   "slow-motion": {
