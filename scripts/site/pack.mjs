@@ -22,8 +22,9 @@ const GENRES = /,[^,\r\n]*$/gm;
  */
 function packFile(file, bytes) {
   if (file.endsWith(".gz")) return [file, bytes];
-  const isTitles = isUtf8(bytes) && TITLES.test(bytes.toString());
-  const text = isTitles ? bytes.toString().replace(GENRES, "") : bytes.toString();
+  const whole = bytes.toString();
+  const isTitles = TITLES.test(whole) && isUtf8(bytes);
+  const text = isTitles ? whole.replace(GENRES, "") : whole;
   const columns = packColumns(text, (column) => gzipSync(column, { level: 1 }).length, isTitles);
   return columns ? [file + COLUMNS_ENDING, gzip(columns)] : [`${file}.gz`, gzip(bytes)];
 }
