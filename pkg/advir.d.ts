@@ -1097,6 +1097,10 @@ export interface Overview {
     settings: Setting[];
     epochs: number;
     epsilon: number;
+    /**
+     * What the usual sizes of a recommender's ε and attack are multiplied by, to suit this many items.
+     */
+    epsilon_factor: number;
     tau: number;
     negatives: Negatives | undefined;
     perturbation: Perturbation;
