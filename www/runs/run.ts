@@ -1,4 +1,4 @@
-import { batch, computed, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type {
   CurvePoint,
   Evaluation,
@@ -16,6 +16,7 @@ import type {
   ViewRequest,
 } from "../../pkg/advir.js";
 import type { Engine } from "./engine.ts";
+import { Inbox } from "./inbox.ts";
 import { positionOf } from "./position.ts";
 import { nameOf, planOf, type TwinName } from "./versus.ts";
 
@@ -55,6 +56,7 @@ export class Run {
   wasAdjusted = false;
 
   private readonly activity = signal({ playing: false, settled: false });
+  private readonly inbox = new Inbox((report) => this.receive(report));
   private readonly watchers = new Map<number, (answered: Replied) => void>();
   private readonly savers: { resolve: (bytes: Uint8Array) => void; reject: (error: Error) => void }[] = [];
   /** The curve of a continued run. It is shown together with the first new measurement. */
@@ -69,7 +71,7 @@ export class Run {
     private readonly onRefused: (refusals: Refusal[]) => void,
     saved?: Uint8Array,
   ) {
-    engine.start({ type: "open", ...order, plan: planOf(order), saved }, (report) => batch(() => this.receive(report)));
+    engine.start({ type: "open", ...order, plan: planOf(order), saved }, (report) => this.inbox.add(report));
   }
 
   get method(): Method {
@@ -91,6 +93,7 @@ export class Run {
   play(pace: Pace): void {
     if (this.failure.peek() || this.state.peek() === "done") return;
     this.activity.value = { playing: true, settled: false };
+    this.inbox.isHurried = pace.seconds === undefined;
     this.engine.send({ type: "play", pace });
   }
 
@@ -141,6 +144,7 @@ export class Run {
 
   /** Ends the run. Its engine may then serve another. */
   close(): void {
+    this.inbox.clear();
     this.abandon("the run was replaced");
   }
 
