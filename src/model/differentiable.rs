@@ -39,6 +39,8 @@ pub(crate) trait Encoder {
     type Activations: Default;
     /// Whether an example takes only nanoseconds, so that inlining everything pays.
     const IS_TINY: bool = false;
+    /// Whether it takes tens of nanoseconds, so that it pays to keep the encoder's own fields in registers.
+    const IS_SMALL: bool = false;
 
     fn vector(activations: &Self::Activations) -> &Self::Vector;
     fn query(&mut self, query: Query<'_>, out: &mut Self::Activations);

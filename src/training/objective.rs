@@ -208,7 +208,7 @@ impl<O: Objective> WithObjective<'_, O> {
         losses
     }
 
-    /// A tiny model's second copy of the loop. Node 20 and older browsers make slow code of a very large function.
+    /// Apart, since that makes less code, and Node 20 and older browsers make slow code of a very large function.
     #[inline(never)]
     fn run_apart<E: Encoder>(&self, encoder: &mut E, items: Range<usize>) -> LossSums {
         self.run_with(self.0.terms, encoder, items)
@@ -238,10 +238,10 @@ impl<O: Objective> Batch for WithObjective<'_, O> {
             let [query_budget, document_budget] = [query_budget.epsilon, document_budget.epsilon].map(Budget::l2);
             let adversary = Adversary { query_budget, document_budget, is_random: false, seed: 0, perturbed: 0 };
             self.run_with(Terms { form: Form::Pairwise, adversary, ..terms }, encoder, items)
-        } else if E::IS_TINY {
-            self.run_apart(encoder, items)
-        } else {
+        } else if E::IS_SMALL {
             self.run_with(terms, encoder, items)
+        } else {
+            self.run_apart(encoder, items)
         }
     }
 }

@@ -154,6 +154,7 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     type Vector = Packed<N>;
     type Activations = MfActivations<N>;
     const IS_TINY: bool = N <= 2;
+    const IS_SMALL: bool = !Self::IS_TINY && !Mf::<N, R>::IS_WIDE;
 
     #[inline(always)]
     fn vector(input: &MfActivations<N>) -> &Packed<N> {
