@@ -8,7 +8,7 @@ const BUDGET_BYTES = 280e6;
 /** About how much memory one run on these data takes. */
 export function bytesOfRun({ task, rows, features, queries, documents }: Description): number {
   if (task === "search") return rows * (4 * features + 90);
-  // The weights, their gradient, a backup and a copy for scoring, in 32-bit numbers.
+  // The weights, a backup, a copy for scoring and one for saving, in 32-bit numbers.
   const width = task === "recommendation" && Math.min(queries, documents) < 5000 ? 68 : 132;
   return rows * 50 + (queries + documents) * width * 16;
 }
