@@ -18,8 +18,8 @@ const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-
 const LESS_INLINING = ["-Cllvm-args=-inline-threshold=15", "-Cllvm-args=-inlinehint-threshold=45"];
 
 /**
- * wasm-opt would inline every function that has one caller. Node 20 and browsers of its age compile a very large
- * function with a cruder register allocator, which makes training about half as fast.
+ * wasm-opt would inline every function that has one caller, and so undo the `#[inline(never)]` that keeps each
+ * training loop in a function of its own.
  */
 const SMALL_FUNCTIONS = "--one-caller-inline-max-function-size=500";
 

@@ -208,7 +208,7 @@ impl<O: Objective> WithObjective<'_, O> {
         losses
     }
 
-    /// Apart, since that makes less code, and Node 20 and older browsers make slow code of a very large function.
+    /// Apart, since inlining it for every model adds about 13 kB to the gzipped wasm.
     #[inline(never)]
     fn run_apart<E: Encoder>(&self, encoder: &mut E, items: Range<usize>) -> LossSums {
         self.run_with(self.0.terms, encoder, items)
