@@ -158,6 +158,8 @@ pub enum Update {
     },
     Progress {
         progress: RunProgress,
+        /// How many `play` commands the worker has had for this run.
+        plays: u32,
         playing: bool,
         /// Whether the model is at rest, and the last evaluation and answers are of it.
         settled: bool,

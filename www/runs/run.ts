@@ -62,6 +62,7 @@ export class Run {
   /** The curve of a continued run. It is shown together with the first new measurement. */
   private savedCurve: CurvePoint[] = [];
   private lastWatch = 0;
+  private plays = 0;
   private isClosed = false;
 
   /** `saved` is a saved run to continue, in place of a fresh model. */
@@ -94,6 +95,7 @@ export class Run {
     if (this.failure.peek() || this.state.peek() === "done") return;
     this.activity.value = { playing: true, settled: false };
     this.inbox.isHurried = pace.seconds === undefined;
+    this.plays++;
     this.engine.send({ type: "play", pace });
   }
 
@@ -189,10 +191,11 @@ export class Run {
   }
 
   private advance(report: Extract<Update, { type: "progress" }>): void {
-    const { progress, playing, settled, seconds, losses, evaluation, answers } = report;
+    const { progress, plays, playing, settled, seconds, losses, evaluation, answers } = report;
     this.seconds.value = seconds;
     this.progress.value = progress;
-    this.activity.value = { playing, settled };
+    // A report that crossed a `play` on its way would show the run at rest although it trains.
+    if (plays === this.plays) this.activity.value = { playing, settled };
     if (losses.length > 0) this.losses.value = this.losses.peek().concat(losses);
     if (evaluation) {
       const epoch = progress.epoch + progress.fraction;

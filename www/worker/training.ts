@@ -30,6 +30,7 @@ export class Training {
   private isMeasured = false;
   private isSettled = false;
   private isStopped = false;
+  private plays = 0;
   private lossesSent = 0;
   private lastReport = 0;
   private trainingSeconds = 0;
@@ -55,6 +56,7 @@ export class Training {
         const from = Math.max(command.pace.catchUp ?? 0, this.position());
         this.playing = { ...command.pace, from, since: performance.now() };
         this.isSettled = false;
+        this.plays++;
         this.reportProgress();
         break;
       }
@@ -197,6 +199,6 @@ export class Training {
     this.lossesSent += losses.length;
     this.lastReport = performance.now();
     const activity = { playing: this.playing !== undefined, settled: this.isSettled, seconds: this.trainingSeconds };
-    this.report({ type: "progress", progress, ...activity, losses, evaluation, answers });
+    this.report({ type: "progress", progress, plays: this.plays, ...activity, losses, evaluation, answers });
   }
 }
