@@ -189,7 +189,7 @@ export interface ExampleChoice {
 /**
  * From a worker to the page.
  */
-export type Update = { type: "loading"; text: string; share?: number } | { type: "described"; findings: Findings } | { type: "examined"; provenance: Provenance; changes: Record<string, string> | undefined } | { type: "opened"; overview: Overview; curve?: CurvePoint[] } | { type: "refused"; refusals: Refusal[] } | { type: "progress"; progress: RunProgress; playing: boolean; settled: boolean; seconds: number; losses: Loss[]; evaluation: Evaluation | undefined; answers: Replied[] } | { type: "results"; done: number; runs: number; rows: Row[] | undefined } | { type: "tuning"; progress: TuningProgress } | { type: "saved"; bytes: Uint8Array } | { type: "failed"; message: string; fatal: boolean };
+export type Update = { type: "loading"; text: string; share?: number } | { type: "described"; findings: Findings } | { type: "examined"; provenance: Provenance; changes: Record<string, string> | undefined } | { type: "opened"; overview: Overview; curve?: CurvePoint[] } | { type: "refused"; refusals: Refusal[] } | { type: "progress"; progress: RunProgress; plays: number; playing: boolean; settled: boolean; seconds: number; losses: Loss[]; evaluation: Evaluation | undefined; answers: Replied[] } | { type: "results"; done: number; runs: number; rows: Row[] | undefined } | { type: "tuning"; progress: TuningProgress } | { type: "saved"; bytes: Uint8Array } | { type: "failed"; message: string; fatal: boolean };
 
 /**
  * From the page to a worker. A worker keeps its data for as long as `sourceKey` stays the same.

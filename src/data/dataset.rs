@@ -16,8 +16,6 @@ pub struct QueryId(pub u32);
 /// The position of a document (an item, a LETOR row or an answer) in its [`Collection`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[derive(bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(transparent)]
 pub struct DocId(pub u32);
 
 impl QueryId {

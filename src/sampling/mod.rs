@@ -129,8 +129,7 @@ impl Sampler {
         random: &mut Random,
         out: &mut [DocId],
     ) -> usize {
-        let mut draws = vec![DocId::default(); out.len() * each];
-        self.uniform(pool, random, &mut draws);
+        let draws = self.uniform_list(pool, out.len() * each, random);
         self.among_own_candidates(ranker, pool, draws, out, |scores| {
             (1..each).fold(0, |best, at| if scores[at] > scores[best] { at } else { best })
         })
@@ -163,14 +162,18 @@ impl Sampler {
     ) -> Vec<DocId> {
         let (start, size) = (pool.documents.start, pool.documents.len());
         if !Deck::suits(size, pool.unlabelled()) {
-            let mut draws = vec![DocId::default(); count];
-            self.uniform(pool, random, &mut draws);
-            return draws;
+            return self.uniform_list(pool, count, random);
         }
         self.mark_undrawable(pool, true);
         let draws = self.deck.draw(&self.taken[..size], count, random, |at| ranker.expect(DocId(start + at)));
         self.mark_undrawable(pool, false);
         draws.into_iter().map(|at| DocId(start + at)).collect()
+    }
+
+    fn uniform_list(&mut self, pool: &Pool<'_>, count: usize, random: &mut Random) -> Vec<DocId> {
+        let mut draws = vec![DocId::default(); count];
+        self.uniform(pool, random, &mut draws);
+        draws
     }
 
     /// Independent uniform draws.

@@ -92,13 +92,14 @@ impl<const N: usize> Packed<N> {
         true
     }
 
-    /// Adds `factor * other`.
+    /// `row + self`. Loading the row first would become a `memory.copy`, which is slow in wasm.
     #[inline(always)]
-    pub(crate) fn add(&mut self, factor: f32, other: &Self) {
+    pub(crate) fn plus_row(&self, row: &[[f32; 4]; N]) -> Self {
         if N > LONGEST_INLINE {
-            return add_scaled(bytemuck::cast_slice_mut(&mut self.0), factor, other.as_slice());
+            // SAFETY: as in `scaled`.
+            return unsafe { Self::by_kernel(|out| write_sum(out, row.as_flattened(), 1.0, self.as_slice())) };
         }
-        *self = self.plus(factor, other);
+        Self::from_fn(|index| f32x4::new(row[index]) + self.0[index])
     }
 
     #[inline(always)]

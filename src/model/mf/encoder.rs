@@ -165,11 +165,13 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     fn query(&mut self, query: Query<'_>, input: &mut MfActivations<N>) {
         (input.side, input.row, input.eta) = (USERS, 0, Eta::None);
         match query {
-            Query::Known(user) => (input.row, input.vector) = (user.index(), Packed::load(&self.rows[user.index()])),
-            Query::NewUser { factors, .. } => input.vector = Packed::from_slice(factors),
-            Query::Text(_) => input.vector = Packed::default(),
+            Query::Known(user) => {
+                input.row = user.index();
+                input.vector = self.one.plus_row(&self.rows[input.row]);
+            }
+            Query::NewUser { factors, .. } => input.vector = Packed::from_slice(factors).plus(1.0, &self.one),
+            Query::Text(_) => input.vector = self.one,
         }
-        input.vector.add(1.0, &self.one);
     }
 
     #[inline(always)]
@@ -254,8 +256,10 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
         self.update(input.row, &gradient);
         match input.eta {
             Eta::None | Eta::OfEmbedding => {}
-            _ if N > 2 => self.through_eta_apart(input, &gradient),
-            _ => self.through_eta(input, &gradient),
+            _ if Self::IS_TINY => self.through_eta(input, &gradient),
+            // The call gets a copy, so that the gradient itself can stay in registers.
+            _ if Self::IS_SMALL => self.through_eta_apart(input, &{ gradient }),
+            _ => self.through_eta_apart(input, &gradient),
         }
     }
 

@@ -190,8 +190,9 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
             scores.clear();
             if let (true, Candidates::List(items)) = (Self::IS_WIDE, candidates) {
                 let vector = &user.vector.as_slice()[..simd::padded(used)];
+                let rows: Vec<u32> = items.iter().map(|item| item.0).collect();
                 scores.resize(items.len(), 0.0);
-                return simd::dots_with_rows(vector, table, Self::STRIDE, bytemuck::cast_slice(items), scores);
+                return simd::dots_with_rows(vector, table, Self::STRIDE, &rows, scores);
             }
             let items: &[Row<N>] = bytemuck::cast_slice(table);
             return scores.extend(candidates.iter().map(|item| user.vector.dot(&Packed::load(&items[item.index()]))));
