@@ -21,9 +21,9 @@ export class Pacer {
     return performance.now() - this.ended >= Math.max(WATCHING_GAP, this.cost * 2);
   }
 
-  /** Whether a look is over before the eye would miss it. */
+  /** Whether the recent looks were all over before the eye would miss them. */
   get isQuick(): boolean {
-    return this.cost < SHORTEST_GAP;
+    return Math.max(...this.costs) < SHORTEST_GAP;
   }
 
   private get cost(): number {
