@@ -17,6 +17,9 @@ const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-
  */
 const LESS_INLINING = ["-Cllvm-args=-inline-threshold=15", "-Cllvm-args=-inlinehint-threshold=45"];
 
+/** Without this, loading a short row of weights becomes a `memory.copy`, which takes longer than the loads. */
+const COPY_IN_LOOPS = "-Cllvm-args=-disable-loop-idiom-memcpy";
+
 /**
  * wasm-opt would inline every function that has one caller, and so undo the `#[inline(never)]` that keeps each
  * training loop in a function of its own.
@@ -77,6 +80,7 @@ export function buildWasm(pkg, profile, features = []) {
   const flags = [
     "-Ctarget-feature=+simd128",
     ...LESS_INLINING,
+    COPY_IN_LOOPS,
     ...remaps.map((remap) => `--remap-path-prefix=${remap.join("=")}`),
   ];
   const env = { CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };

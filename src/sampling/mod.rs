@@ -165,7 +165,11 @@ impl Sampler {
             return self.uniform_list(pool, count, random);
         }
         self.mark_undrawable(pool, true);
-        let draws = self.deck.draw(&self.taken[..size], count, random, |at| ranker.expect(DocId(start + at)));
+        let draws = self.deck.draw(&self.taken[..size], count, random, |at| {
+            if simd::CAN_PREFETCH {
+                ranker.expect(DocId(start + at));
+            }
+        });
         self.mark_undrawable(pool, false);
         draws.into_iter().map(|at| DocId(start + at)).collect()
     }

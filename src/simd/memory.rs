@@ -1,6 +1,9 @@
 //! Hints that shorten the waits for a table that is larger than the processor's cache. They change no result.
 
-/// Asks the processor to bring these numbers into its cache. Wasm has no way to ask.
+/// Whether [`prefetch`] does anything. Wasm has no such instruction.
+pub(crate) const CAN_PREFETCH: bool = cfg!(target_arch = "x86_64");
+
+/// Asks the processor to bring these numbers into its cache.
 #[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 pub(crate) fn prefetch(values: &[f32]) {

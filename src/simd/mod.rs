@@ -35,7 +35,7 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use memory::{large_zeros, prefetch};
+pub(crate) use memory::{CAN_PREFETCH, large_zeros, prefetch};
 pub(crate) use packed::Packed;
 #[cfg(feature = "bench")]
 pub(crate) use product::multiply_add_loop;

@@ -92,7 +92,7 @@ impl<const N: usize> Packed<N> {
         true
     }
 
-    /// `row + self`. Loading the row first would become a `memory.copy`, which is slow in wasm.
+    /// `row + self`, without copying the row first.
     #[inline(always)]
     pub(crate) fn plus_row(&self, row: &[[f32; 4]; N]) -> Self {
         if N > LONGEST_INLINE {

@@ -82,7 +82,9 @@ struct Operands<'a> {
 
 impl Operands<'_> {
     /// Computes `R` rows from `row` on, `C` vectors at a time, and returns `R`.
-    #[inline(always)]
+    // In wasm each band gets the registers to itself. Natively it must be inlined to be compiled for AVX2.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     unsafe fn band<L: Lanes, const R: usize, const C: usize>(&self, row: usize) -> usize {
         let Wanted { columns, is_upper } = self.wanted;
         let mut column = if is_upper { row - row % (C * L::COUNT) } else { 0 };
