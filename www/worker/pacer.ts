@@ -21,11 +21,6 @@ export class Pacer {
     return performance.now() - this.ended >= Math.max(WATCHING_GAP, this.cost * 2);
   }
 
-  /** Whether the recent looks were all over before the eye would miss them. */
-  get isQuick(): boolean {
-    return Math.max(...this.costs) < SHORTEST_GAP;
-  }
-
   private get cost(): number {
     return Math.min(...this.costs);
   }

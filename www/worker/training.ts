@@ -61,9 +61,8 @@ export class Training {
         break;
       }
       case "pause":
-        // Where measuring is quick, the page hears of the pause together with the figures of the paused model.
         this.playing = undefined;
-        if (this.isSettled || !this.measuring.isQuick) this.reportProgress();
+        this.reportProgress();
         break;
       case "adjust":
         this.adjust(command.key, command.value);
