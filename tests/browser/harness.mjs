@@ -89,7 +89,11 @@ export async function reach(page, state) {
 /** Waits until every panel has had its answer from the model. */
 export async function settle(page) {
   await page.locator('[data-testid="status"]:not([data-state="loading"])').waitFor({ state: "attached" });
-  await page.waitForFunction(() => !/Asking the model|Attacking…/.test(document.body.textContent));
+  await page.waitForFunction(
+    () =>
+      !/Asking the model|Attacking…/.test(document.body.textContent) &&
+      !document.querySelector('main [aria-busy="true"]'),
+  );
 }
 
 /** A figure that the page marks with a test id. */

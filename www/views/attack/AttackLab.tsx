@@ -21,9 +21,13 @@ export function Victim({ run, overview, nouns }: ViewProps) {
   const [attack, metric] = [concealed.value ? 0 : attackSize(overview), headlineMetric(overview)];
   const subject = { kind: "known", query: chosenQuery.value } as const;
   const { answer, problem } = useAnswer(run, { kind: "ranking", subject, attack, attack_kind: attackKind(overview) });
-  const attacked = useAttacked(run, overview, attack);
+  const { attacked, isBusy } = useAttacked(run, overview, attack);
   const overall = !problem && (
-    <p data-testid="attacked" title={`${metric.toUpperCase()} on the test labels, clean and attacked`}>
+    <p
+      data-testid="attacked"
+      aria-busy={isBusy}
+      title={`${metric.toUpperCase()} on the test labels, clean and attacked`}
+    >
       <span class="note">
         all {nouns.queries}
         {metric !== "ndcg@5" && `, ${metric.toUpperCase()}`}

@@ -18,11 +18,14 @@ function isAffordable({ task }: Overview): boolean {
   return task !== "answering" || state.value === "done" || state.value === "paused";
 }
 
-/** A run's test figures under an attack of one size. */
-export function useAttacked(run: Run, overview: Overview, attack: number): Evaluation | undefined {
+/** A run's test figures under an attack of one size, and whether they are still being measured. */
+export function useAttacked(run: Run, overview: Overview, attack: number): { attacked?: Evaluation; isBusy: boolean } {
   const request = { kind: "quality", attack, attack_kind: attackKind(overview) } as const;
-  const { answer, isBehind } = useAnswer(run, isAffordable(overview) ? request : undefined);
-  return isBehind && overview.task === "answering" ? undefined : answer;
+  const { answer, problem, isBehind } = useAnswer(run, isAffordable(overview) ? request : undefined);
+  return {
+    attacked: isBehind && overview.task === "answering" ? undefined : answer,
+    isBusy: isAffordable(overview) && (isBehind || !(answer || problem)),
+  };
 }
 
 /** Each run's test figures at each size, as they come in. */

@@ -22,9 +22,9 @@ function Line({ name, value, longest }: { name: "clean" | "attacked"; value?: nu
 
 function Pair({ run, overview, longest }: ViewProps & { longest: number }) {
   const metric = headlineMetric(overview);
-  const attacked = useAttacked(run, overview, attackSize(overview));
+  const { attacked, isBusy } = useAttacked(run, overview, attackSize(overview));
   return (
-    <li>
+    <li aria-busy={isBusy}>
       <RunName run={run} />
       <dl>
         <Line name="clean" value={run.test.value?.[metric]} longest={longest} />
