@@ -1,5 +1,5 @@
 /** How long the worker computes before it looks at its messages, in milliseconds. */
-export const SLICE = 20;
+export const SLICE = 8;
 
 const channel = new MessageChannel();
 const waiting: (() => void)[] = [];

@@ -16,6 +16,8 @@ import { Watches } from "./watches.ts";
 
 /** The time between two reports of bare progress, in milliseconds. */
 const HEARTBEAT = 100;
+/** How long a run that is ahead of its pace waits before it looks at the clock again, in milliseconds. */
+const PACED_WAIT = 20;
 
 type Open = Extract<Command, { type: "open" }>;
 
@@ -136,7 +138,7 @@ export class Training {
       if (this.playing === pace) this.playing = undefined;
     } else if (position >= allowed) {
       if (this.measuring.isDueWhenIdle()) await this.look(this.answering.isDueWhenIdle());
-      await this.alarm.sleep(SLICE);
+      await this.alarm.sleep(PACED_WAIT);
     } else if (isLookDue) {
       await this.look(this.answering.isDue());
     }
