@@ -90,32 +90,33 @@ test("a course beside the site replaces ours, with its own language and terms", 
   assert.equal((await addressOf(page)).course, "de");
 });
 
-test("every figure of every view can stand alone, and its address works in a frame", needs("ml-100k"), async (t) => {
-  const page = await open(t, "data=ml-100k&epochs=5&run=1&like=50", { viewport: { width: 900, height: 600 } });
-  await reach(page, "done");
-  const menu = page.getByLabel("Embed a figure");
-  for (const link of await page.getByRole("navigation", { name: "Views" }).getByRole("link").all()) {
-    await link.click();
-    await link.and(page.locator("[aria-current]")).waitFor();
-    for (const figure of await menu.locator("option:enabled").evaluateAll((all) => all.map(({ value }) => value))) {
-      await menu.selectOption(figure);
-      const subject = page.locator(`[data-figure="${figure}"]`);
-      await subject
-        .locator(["ask", "spammer", "features"].includes(figure) ? ".placeholder" : "[data-panel]")
-        .first()
-        .waitFor();
-      assert.equal(await page.getByRole("navigation").count(), 0, figure);
-      await page.getByRole("link", { name: "Open in AdvIR Lab" }).click();
-      await menu.waitFor();
+test(
+  "every figure that a view offers can stand alone, and its address works in a frame",
+  needs("ml-100k"),
+  async (t) => {
+    const page = await open(t, "data=ml-100k&epochs=5&run=1&like=50", { viewport: { width: 900, height: 600 } });
+    await reach(page, "done");
+    const menu = page.getByLabel("Embed a figure");
+    for (const link of await page.getByRole("navigation", { name: "Views" }).getByRole("link").all()) {
+      await link.click();
+      await link.and(page.locator("[aria-current]")).waitFor();
+      for (const figure of await menu.locator("option:enabled").evaluateAll((all) => all.map(({ value }) => value))) {
+        await menu.selectOption(figure);
+        const subject = page.locator(`[data-figure="${figure}"]`);
+        await subject.locator("[data-panel]").first().waitFor();
+        assert.equal(await page.getByRole("navigation").count(), 0, figure);
+        await page.getByRole("link", { name: "Open in AdvIR Lab" }).click();
+        await menu.waitFor();
+      }
     }
-  }
-  await settle(page);
+    await settle(page);
 
-  const site = page.url().split("#")[0];
-  const body = `<iframe width="640" height="480" src="${site}#figure=boards&epochs=20&run=1"></iframe>`;
-  await page.route("**/slides.html", (route) => route.fulfill({ body, contentType: "text/html" }));
-  await page.goto(`${site}slides.html`);
-  const frame = page.frameLocator("iframe");
-  await frame.locator('[data-testid="status"][data-state="done"]').waitFor();
-  assert.equal(await frame.locator("canvas").count(), 2);
-});
+    const site = page.url().split("#")[0];
+    const body = `<iframe width="640" height="480" src="${site}#figure=boards&epochs=20&run=1"></iframe>`;
+    await page.route("**/slides.html", (route) => route.fulfill({ body, contentType: "text/html" }));
+    await page.goto(`${site}slides.html`);
+    const frame = page.frameLocator("iframe");
+    await frame.locator('[data-testid="status"][data-state="done"]').waitFor();
+    assert.equal(await frame.locator("canvas").count(), 2);
+  },
+);

@@ -7,7 +7,7 @@ import { isHurried } from "../runs/transport.ts";
 import { Segmented } from "../ui/Choice.tsx";
 import { Placeholder } from "../ui/Panel.tsx";
 import { runLabel } from "../ui/RunName.tsx";
-import { FIGURE_NAMES, FIGURE_PLACES, type FigureName } from "../views/figure-names.ts";
+import { FIGURE_NAMES, FIGURE_PLACES, type FigureName, TEXT_FIGURES } from "../views/figure-names.ts";
 import { FIGURES } from "../views/figures.tsx";
 import { VIEWS } from "../views/index.ts";
 import type { ViewProps } from "../views/view.ts";
@@ -26,7 +26,10 @@ function FocusChoice() {
 
 /** Leads to the address that shows one figure alone, for a slide or a course page. */
 function FigureChoice() {
-  const names = FIGURE_NAMES.filter((name) => FIGURE_PLACES[name].view === view.value);
+  const hasTexts = focus.value?.overview.value?.task === "answering";
+  const names = FIGURE_NAMES.filter(
+    (name) => FIGURE_PLACES[name].view === view.value && (hasTexts || !TEXT_FIGURES.includes(name)),
+  );
   const embed = (figure: string) => {
     const now = state.peek() === "paused" ? addressOfNow() : address.peek();
     goTo({ ...now, figure, ...(["running", "done"].includes(state.peek()) && { run: "1" }) }, true);

@@ -34,5 +34,8 @@ export const FIGURE_PLACES = {
 export type FigureName = keyof typeof FIGURE_PLACES;
 export const FIGURE_NAMES = Object.keys(FIGURE_PLACES) as FigureName[];
 
+/** The figures that have nothing to show unless the data are texts. */
+export const TEXT_FIGURES: FigureName[] = ["spammer", "ask", "features"];
+
 /** In a lesson, `figure=all` shows the whole view in place of the step's figure. */
 export const WHOLE_VIEW = "all";
