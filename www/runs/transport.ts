@@ -9,7 +9,7 @@ import type { Run } from "./run.ts";
 import { restart, restartFailed, runs, settled, state } from "./runs.ts";
 
 /** How long a whole run lasts at least. */
-export const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
+const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
 
 /** At full speed nothing is animated: the eye cannot follow, and on few cores it would slow the training. */
 export const isHurried = computed(() => state.value === "running" && speed.value === "full");

@@ -1,14 +1,15 @@
 // The choices of what to train.
 
+import { computed } from "@preact/signals";
 import type { Method } from "../../pkg/advir.js";
 import { change } from "../address/address.ts";
 import { chooseData, chooseMethods, dataName, fewestMethods, methods, shown, speed } from "../address/choices.ts";
 import { MOST_RUNS, SPEED_NAMES } from "../address/keys.ts";
 import { Swatch } from "../charts/LineChart.tsx";
 import { isAvailable, ownData } from "../data/site.ts";
-import { focus } from "../runs/runs.ts";
-import { SECONDS } from "../runs/transport.ts";
+import { focus, runs } from "../runs/runs.ts";
 import { Select } from "../ui/Choice.tsx";
+import { capital } from "../ui/format.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { methodStroke } from "../ui/MethodName.tsx";
 import { DATA_LABELS, OWN } from "../words/data.ts";
@@ -16,6 +17,11 @@ import { METHOD_NAMES, METHODS } from "../words/methods.ts";
 import { showDialog } from "./dialogs.ts";
 
 const REMOVE = "remove";
+
+/** Whether the top bar must save room. Texts have a second test figure, which is as wide as a method's menu. */
+export const isCrowded = computed(
+  () => runs.value.length + Number(focus.value?.overview.value?.task === "answering") > 2,
+);
 
 export function DataChoice() {
   if (!shown("data")) return null;
@@ -68,11 +74,10 @@ export function MethodChoice() {
 
 export function SpeedChoice() {
   if (!shown("speed")) return null;
-  const options = SPEED_NAMES.map((value) => ({
-    value,
-    label: SECONDS[value] ? `${SECONDS[value]} s a run` : "Flat out",
-  }));
-  return <Select label="Speed" value={speed.value} options={options} onChange={(speed) => change({ speed })} />;
+  const options = SPEED_NAMES.map((value) => ({ value, label: capital(value) }));
+  return (
+    <Select label="Speed" class="speed" value={speed.value} options={options} onChange={(speed) => change({ speed })} />
+  );
 }
 
 export function SettingsButton({ disabled }: { disabled: boolean }) {
@@ -80,7 +85,7 @@ export function SettingsButton({ disabled }: { disabled: boolean }) {
   return (
     <button type="button" class="quiet" title="Settings" disabled={disabled} onClick={() => showDialog("settings")}>
       <Icon name="settings" />
-      <span class={methods.value.length > 2 ? "unseen" : ""}>Settings</span>
+      <span class={isCrowded.value ? "unseen" : ""}>Settings</span>
     </button>
   );
 }

@@ -6,7 +6,7 @@ import { reset, step, toggle } from "../runs/transport.ts";
 import { count } from "../ui/format.ts";
 import { IconButton, type IconName } from "../ui/Icon.tsx";
 import { Scoreboard } from "./Scoreboard.tsx";
-import { DataChoice, MethodChoice, SettingsButton, SpeedChoice } from "./Setup.tsx";
+import { DataChoice, isCrowded, MethodChoice, SettingsButton, SpeedChoice } from "./Setup.tsx";
 
 const STATES: Record<RunState, { word: string; icon: IconName; action: string }> = {
   loading: { word: "Loading", icon: "play", action: "Play" },
@@ -60,7 +60,7 @@ export function Buttons() {
 export function Transport() {
   const hasOwnRuns = view.value === "experiments";
   return (
-    <section class={`transport ${runs.value.length > 2 ? "crowded" : ""}`} aria-label="Training">
+    <section class={`transport ${isCrowded.value ? "crowded" : ""}`} aria-label="Training">
       {!hasOwnRuns && <Buttons />}
       <div class="setup">
         <DataChoice />

@@ -15,10 +15,10 @@ interface ChoiceProps<T extends string> {
 }
 
 /** One of many, in a menu under its label. */
-export function Select<T extends string>(props: ChoiceProps<T> & { children?: ComponentChildren }) {
+export function Select<T extends string>(props: ChoiceProps<T> & { class?: string; children?: ComponentChildren }) {
   const id = useId();
   return (
-    <div class="field">
+    <div class={`field ${props.class ?? ""}`}>
       <label for={id}>{props.label}</label>
       <select id={id} value={props.value} onChange={(event) => props.onChange(event.currentTarget.value as T)}>
         {props.options.map(({ value, label, disabled = false }) => (
