@@ -31,7 +31,7 @@ export class Inbox {
     return this.waiting.splice(0);
   }
 
-  deliver(): void {
+  private deliver(): void {
     batch(() => this.clear().forEach(this.receive));
   }
 }

@@ -101,8 +101,6 @@ export class Run {
 
   pause(): void {
     this.engine.send({ type: "pause" });
-    // What has gathered is drawn while the worker ends its slice, and not on top of the report that says "paused".
-    this.inbox.deliver();
   }
 
   /** Takes over an order that differs only in live settings. */
