@@ -5,7 +5,7 @@ import { useFloor } from "../runs/useFloor.ts";
 import { fixed } from "../ui/format.ts";
 import { runLabel, runStroke } from "../ui/RunName.tsx";
 import { METHODS } from "../words/methods.ts";
-import type { MetricName } from "../words/metrics.ts";
+import { headlineMetric, type MetricName } from "../words/metrics.ts";
 import { Term } from "../words/Term.tsx";
 
 /** What ranking without any training gets on the same test labels. */
@@ -23,8 +23,9 @@ function FloorFigure({ run, metric }: { run: Run; metric: MetricName }) {
 
 function Score({ metric }: { metric: MetricName }) {
   const isAlone = runs.value.length === 1;
+  const isSpare = runs.value.length > 2 && metric !== headlineMetric(focus.value?.overview.value);
   return (
-    <div>
+    <div class={isSpare ? "spare-score" : undefined}>
       <dt class="note">
         Test <Term name={metric === "p@1" ? "precision" : "ndcg"} />
         {focus.value && <FloorFigure run={focus.value} metric={metric} />}
