@@ -23,6 +23,14 @@ fn a_guessed_column_must_look_like_ids() {
         "every row has the same item, \"2024\". Choose the column of items (--document-column)",
     );
     assert_error("1,0.25,0.5\n0,0.75,0.1\n", "column 2 holds fractions");
+    assert_error(
+        "1,70,0.1,0.2,0.3\n0,70,0.4,0.6,0.7\n1,71,0.8,0.9,0.1\n",
+        "column 1 looks like labels beside features",
+    );
+    assert_error(
+        "{\"qid\": 7, \"label\": 1, \"values\": [0.1, 0.2]}\n{\"qid\": 8, \"label\": 0, \"values\": [0.3, 0.4]}\n",
+        "\"values\" holds fractions",
+    );
     let about_users = vec![file("a", "1::7::5\n2::8::4\n"), file("b", "1::M::25\n2::M::18\n7::M::35\n")];
     assert_refused(
         about_users,
@@ -31,6 +39,41 @@ fn a_guessed_column_must_look_like_ids() {
     );
     let never_twice: String = (0..20).map(|row| format!("u{},{}\n", row % 3, 100 + row)).collect();
     assert_note(&load(never_twice), "No item occurs twice");
+}
+
+#[test]
+fn a_date_is_neither_user_nor_item() {
+    for text in
+        ["7,2014-04-07T10:51:09Z,30\n8,2014-04-07T10:54:09Z,31\n", "2014-04-07 10:51,7,30\n2014-04-07 10:54,8,31\n"]
+    {
+        assert_eq!(positives(&load(text)), ["7>30", "8>31"], "{text}");
+    }
+    let check_ins = "0\t2010-10-19T23:55:27Z\t30.23\t-97.79\t22847\n1\t2010-10-18T22:17:43Z\t30.26\t-97.74\t42031\n";
+    assert_error(check_ins, "column 3 holds fractions");
+    assert_eq!(positives(&load("ann,2024-01-30,5\nbo,2024-01-31,4\n")), ["ann>2024-01-30", "bo>2024-01-31"]);
+}
+
+#[test]
+fn labels_under_an_unusual_heading_are_used_or_pointed_out() {
+    let rows = "7,30,true\n7,31,false\n8,31,true\n";
+    assert_eq!(positives(&load(format!("user,item,is_recommended\n{rows}"))), ["7>30", "8>31"]);
+    for heading in ["verified", "private_label"] {
+        let dataset = load(format!("user,item,{heading}\n{rows}"));
+        assert_eq!(positives(&dataset).len(), 3);
+        assert_note(&dataset, &format!("If \"{heading}\" holds ratings"));
+    }
+    assert_note(
+        &load("question,answer,esci_label\nWhy?,So,E\nWhy?,No,I\nHow?,Thus,E\n"),
+        "If \"esci_label\" holds labels",
+    );
+}
+
+#[test]
+fn what_only_looks_like_pairs_is_refused() {
+    for text in [r#"{"user": [7, 7, 8], "item": [30, 31, 30]}"#, r#"{"7": [30, 31], "8": [30, 32]}"#] {
+        assert_error(text, "one JSON object of lists");
+    }
+    assert_error("question,A,B,answer\nWhy?,So,No,A\nHow?,No,Thus,B\n", "only names the column that holds the answer");
 }
 
 #[test]

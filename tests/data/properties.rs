@@ -10,7 +10,9 @@ use serde_json::json;
 
 use crate::support::*;
 
-const SAMPLES: [&str; 15] = [
+const SAMPLES: [&str; 17] = [
+    "{\"question\": \"a\", \"answers\": [\"b\", \"c\"], \"labels\": [1, 0]}\n{\"question\": \"d\", \"answers\": [{\"text\": \"c\", \"label\": true}]}\n",
+    "context,question,answer_start,text\na b,c,0,a\nd,e,0,d\nd,f,,\n",
     "user,item,rating,date\nu,\"a, b\",5,2024-01-31T10:00:00+01:00\nu,c,4,01/02/2024\nv,c,2,3 Feb 2024 1:00 pm\n",
     "1::10::5::978300760\n1::11::4::978302109\n2::10::4::978301968\n",
     "1 qid:1 1:NULL 2:0.5 #docid = A\n-1 qid:1 1:-7 3:1e3 #docid = B\n2 qid:2 0:1\n1 qid:1 2:1\n",

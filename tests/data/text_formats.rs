@@ -39,6 +39,13 @@ fn right_and_wrong_answers_are_told_apart_in_every_layout() {
         "Q1\tA1\tW1\nQ2\tA2\tW2\n",
         "Q1,A1,W1,\nQ2,A2,W2,\n",
         "label,right,id_right,left,id_left\n1,A1,d1,Q1,q1\n0,W1,d2,Q1,q1\n1,A2,d3,Q2,q2\n0,W2,d4,Q2,q2\n",
+        "question,answer,is_correct\nQ1,A1,True\nQ1,W1,False\nQ2,A2,True\nQ2,W2,False\n",
+        "Q1\tA1\ttrue\nQ1\tW1\tfalse\nQ2\tA2\ttrue\nQ2\tW2\tfalse\n",
+        r#"{"question": "Q1", "answers": ["W1", "A1"], "ids": ["x", "y"], "labels": [0, 1]}
+           {"question": "unanswered", "answers": [], "ids": [], "labels": []}
+           {"question": "Q2", "answers": ["A2", "W2"], "ids": ["z", "w"], "labels": ["1", "0"]}"#,
+        r#"{"query": "Q1", "passages": [{"url": "a.example", "body": "A1", "is_selected": true}, {"body": "W1", "is_selected": false}]}
+           {"query": "Q2", "passages": {"body": ["W2", "A2"], "is_selected": [0, 1]}}"#,
         "Q1\tA1\t1\nQ1\tW1\t0\nQ2\tA2\t1\nQ2\tW2\t0\n",
         "7\tQ1\t70\tA1\t1\n7\tQ1\t71\tW1\t0\n8\tQ2\t80\tA2\t1\n8\tQ2\t81\tW2\t0\n",
         "qid,query,pid,passage,label\n7,Q1,70,A1,1\n7,Q1,71,W1,0\n8,Q2,80,A2,1\n8,Q2,81,W2,0\n",
@@ -121,6 +128,30 @@ fn qrels_point_into_a_corpus_and_queries() {
         "Add the file of queries",
     );
     assert_note(&load(&qrels.1), "add the corpus and the queries");
+}
+
+#[test]
+fn squad_in_rows_has_paragraphs_for_answers_too() {
+    let lines = r#"{"id": "x", "title": "T", "context": "A1", "question": "Q1", "answers": {"text": ["nectar"], "answer_start": [10]}}
+        {"id": "y", "title": "T", "context": "W1", "question": "who", "answers": {"text": [], "answer_start": []}}
+        {"id": "z", "title": "T", "context": "A2", "question": "Q2", "answers": {"text": ["air"], "answer_start": [0]}}"#;
+    let from_pandas = "context,question,answers\nA1,Q1,\"{'text': ['nectar'], 'answer_start': [10]}\"\n\
+        W1,who,\"{'text': [], 'answer_start': []}\"\nA2,Q2,\"{'text': ['air'], 'answer_start': [0]}\"\n";
+    for text in [lines, from_pandas, "context,question,answer_start,text\nA1,Q1,10,nectar\nW1,who,,\nA2,Q2,0,air\n"] {
+        let dataset = load(written(text));
+        assert_eq!((positives(&dataset), dataset.collection.documents()), (PAIRS.map(String::from).to_vec(), 3));
+        assert_note(&dataset, "Left out 1 question without a span");
+    }
+    let spans = load_with(written(lines), &options(json!({"columns": {"document": "answers"}})));
+    assert_eq!(positives(&spans), [written("Q1>nectar"), written("Q2>air")]);
+    assert_eq!(positives(&load(written("question,answer,context\nQ1,A1,W1\nQ2,A2,W2\n"))), PAIRS);
+}
+
+#[test]
+fn a_candidate_without_a_label_stops_the_reading() {
+    let lines = r#"{"question": "Q1", "answers": ["A1", "W1"], "labels": [1, 0]}
+        {"question": "Q2", "answers": ["A2", "W2"], "labels": [1]}"#;
+    assert_error(written(lines), "line 2: each candidate needs a text and a label");
 }
 
 #[test]

@@ -26,7 +26,7 @@ impl FeatureColumns {
         let known = &layout.known;
         let column = |choice, named| Ok::<_, String>(chosen(choice, layout)?.unwrap_or(named));
         let may_be_label = known.exactly(GRADE).or(known.exactly(RATING)).or(known.exactly("y"));
-        let query = column(&choices.query, known.id_of(QUERY).or(known.id_of("srch search group topic")))?;
+        let query = column(&choices.query, known.id_of(QUERY).or(known.id_of("srch search group topic keywords")))?;
         let label = column(&choices.rating, known.exactly(LABEL).or(may_be_label.filter(|_| !labels_are_optional)))?;
         let document = column(&choices.document, known.id_of(DOCUMENT).or(known.exactly(ID)))?;
         let mut picker = Picker::new(layout, [query, label, document, known.exactly(TIME)]);

@@ -5,6 +5,7 @@
 
 mod adjacency;
 mod amazon;
+mod candidates;
 mod citeulike;
 mod feature_table;
 mod groups;
@@ -20,6 +21,7 @@ mod qrels;
 mod questions;
 mod reader;
 mod squad;
+mod squad_rows;
 mod table;
 mod titles;
 mod triples;
@@ -79,6 +81,8 @@ const FORMATS: &[FormatReader] = &[
     titles::FORMAT,
     qrels::FORMAT,
     pos_neg::FORMAT,
+    candidates::FORMAT,
+    squad_rows::FORMAT,
     triples::FORMAT,
     feature_table::FORMAT,
     amazon::FORMAT,

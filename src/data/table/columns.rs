@@ -38,6 +38,16 @@ pub fn is_on_a_scale(cell: &str) -> bool {
     number::parse(cell).is_some_and(|number| (-1.0..=10.0).contains(&number) && (number * 2.0).fract() == 0.0)
 }
 
+/// True or false, or yes or no.
+pub fn is_truth(cell: &str) -> bool {
+    !is_number(cell) && matches!(number::rating(cell), Ok(Some(_)))
+}
+
+/// A time that is not just a number, and so cannot be an id.
+pub fn is_date(cell: &str) -> bool {
+    !is_number(cell) && time::looks_like_time(cell)
+}
+
 /// One word with a digit in it, such as `17`, `d4` or `MED-10`.
 pub fn is_code(cell: &str) -> bool {
     cell.bytes().any(|byte| byte.is_ascii_digit()) && !cell.contains(char::is_whitespace) && cell.is_ascii()

@@ -19,6 +19,8 @@ pub const TITLE: &str = "title movietitle booktitle name moviename itemname prod
 pub const YEAR: &str = "releaseyear year";
 /// Headings that can mean nothing but the label, even beside features named `score` or `clicks`.
 pub const LABEL: &str = "label relevance rel relevant grade target judgment judgement relevancy relevancelabel";
+/// Headings that mark the right rows, if nothing but true and false, or 1 and 0, stands below them.
+pub const MARK: &str = "iscorrect isrelevant isselected isanswer ispositive isrecommended isgold selected recommended gold goldlabel labels";
 pub const TEXT: &str = "text answer answertext body passage";
 pub const ID: &str = "id";
 
@@ -90,6 +92,15 @@ pub fn is_summary(name: &str) -> bool {
     ];
     let name = name.trim_end_matches(':');
     NAMES.iter().any(|summary| name.eq_ignore_ascii_case(summary))
+}
+
+/// Whether a heading such as `is_correct` or `gold_labels` may stand above labels. Only the values can confirm it.
+pub fn suggests_labels(heading: &str) -> bool {
+    const WORDS: [&str; 9] =
+        ["label", "relevan", "correct", "select", "gold", "recommend", "hasanswer", "isanswer", "ispositive"];
+    let heading = plain(heading);
+    let has = |word: &&str| heading.contains(word);
+    WORDS.iter().any(has) && !["incorrect", "irrelevan"].iter().any(has)
 }
 
 /// Whether a cell is one of these headings.

@@ -6,6 +6,7 @@ pub mod headings;
 pub mod json;
 pub mod layout;
 pub mod number;
+mod role_checks;
 pub mod roles;
 pub mod time;
 

@@ -1,11 +1,11 @@
 //! Which column of a table of pairs is which, from its headings, its values and the user's choices.
 
 use super::columns::{
-    Picker, chosen, is_code, is_fraction, is_number, is_on_a_scale, is_passage, is_prose, is_sentence, spelled,
+    Picker, chosen, is_code, is_date, is_number, is_on_a_scale, is_passage, is_prose, is_sentence, is_truth, spelled,
 };
-use super::headings::{ANSWER, DOCUMENT, GRADE, ITEM, LABEL, QUERY, QUESTION, RATING, TIME, TITLE, USER};
+use super::headings::{ANSWER, DOCUMENT, GRADE, ITEM, LABEL, MARK, QUERY, QUESTION, RATING, TIME, TITLE, USER};
 use super::layout::Layout;
-use super::time;
+use super::{number, time};
 use crate::data::tokens::words;
 use crate::data::{Columns, Options, Task};
 
@@ -55,27 +55,33 @@ impl Roles {
         let by_position = query.is_none() || document.is_none();
         let skips_row_numbers =
             by_position && has_row_numbers(layout, had_row_numbers) && picker.take(Some(0)).is_some();
+        let passes_dates = has_ids_beside_dates(layout);
         let too_few = "a table needs a column of users and one of items, or one of questions and one of answers";
-        let query = query.or_else(|| picker.first(|_| true)).ok_or(too_few)?;
-        let document = document.or_else(|| picker.first(|_| true)).ok_or(too_few)?;
+        let mut next_id = || picker.first(|cell| !passes_dates || !is_date(cell));
+        let query = query.or_else(&mut next_id).ok_or(too_few)?;
+        let document = document.or_else(&mut next_id).ok_or(too_few)?;
         if query == document {
             return Err("the user (or question) and the item (or answer) cannot be the same column".into());
         }
+        let are_texts = options.task.map_or_else(
+            || beside_ids.is_some() || look_like_texts(layout, query, document),
+            |task| task == Task::Answering,
+        );
+
         let guesses = by_position || layout.headings.is_empty();
         let is_rating = |cell: &str| is_number(cell) && !time::looks_like_time(cell);
+        let may_have_marks = rating.is_none() && (are_texts || !by_position || layout.headings.is_empty());
+        let marks = may_have_marks.then(|| marks_of_right_rows(layout, &mut picker)).flatten();
         let rating = match beside_ids {
+            _ if marks.is_some() => marks,
             Some((question, answer)) if rating.is_none() => label_beside(question, answer, layout),
             _ => rating.unwrap_or_else(|| guesses.then(|| picker.first(is_rating)).flatten()),
         };
         let time = time.unwrap_or_else(|| guesses.then(|| picker.first(time::looks_like_time)).flatten());
 
-        let are_texts = options.task.map_or_else(
-            || beside_ids.is_some() || look_like_texts(layout, query, document),
-            |task| task == Task::Answering,
-        );
         let is_guess = by_position || beside_ids.is_some();
         let mut roles = Roles { are_texts, query, document, rating, is_guess, skips_row_numbers, ..Roles::default() };
-        roles.graded = are_texts || rating.is_some() && rating == known.exactly(GRADE);
+        roles.graded = are_texts || marks.is_some() || rating.is_some() && rating == known.exactly(GRADE);
         if are_texts {
             roles.wrong = known.negatives().filter_map(|column| picker.take(Some(column))).collect();
             roles.id = picker.take(known.exactly("questionid qid id"));
@@ -85,7 +91,13 @@ impl Roles {
         if by_position && !are_texts {
             roles.check_ids(layout)?;
         }
-        roles.note = roles.explain(layout, &mut picker, choices.rating.is_none());
+        roles.check_shape(layout)?;
+        let overlooked = rating.is_none() && choices.rating.is_none();
+        let notes = [
+            (is_guess || marks.is_some()).then(|| roles.guesses(layout, &mut picker)),
+            overlooked.then(|| roles.overlooked_labels(layout, &mut picker)).flatten(),
+        ];
+        roles.note = notes.into_iter().flatten().reduce(|first, second| format!("{first} Also, {second}"));
         Ok(roles)
     }
 
@@ -102,51 +114,6 @@ impl Roles {
     /// The columns that every row must have.
     pub fn needed(&self) -> impl Iterator<Item = usize> {
         [self.query, self.document].into_iter().chain(self.rating)
-    }
-
-    fn check_ids(&self, layout: &Layout) -> Result<(), String> {
-        let Some(column) = [self.query, self.document].into_iter().find(|&column| layout.mostly(column, is_fraction))
-        else {
-            return Ok(());
-        };
-        Err(format!(
-            "{} holds fractions, so it holds neither users nor items. Choose the columns (--query-column and \
-             --document-column), or say that this is a table of features (--task search) or a matrix (--format matrix)",
-            layout.name(column)
-        ))
-    }
-
-    /// Says what was guessed, or what may have been overlooked.
-    fn explain(&self, layout: &Layout, picker: &mut Picker, may_lack_rating: bool) -> Option<String> {
-        if !self.is_guess {
-            let unused = picker.first(is_number).filter(|_| may_lack_rating && self.rating.is_none())?;
-            let (what, name) = (if self.are_texts { "labels" } else { "ratings" }, layout.name(unused));
-            let may_be_labels = !self.are_texts || layout.mostly(unused, is_on_a_scale);
-            return may_be_labels.then(|| {
-                format!(
-                    "every row is a positive. If {name} holds {what}, choose it as the rating column (--rating-column)."
-                )
-            });
-        }
-        let (query, document, rating) =
-            if self.are_texts { ("question", "answer", "label") } else { ("user", "item", "rating") };
-        let columns =
-            [(query, Some(self.query)), (document, Some(self.document)), (rating, self.rating), ("time", self.time)];
-        let uses: Vec<_> = columns
-            .iter()
-            .filter_map(|(role, column)| Some(format!("{} as the {role}", layout.name((*column)?))))
-            .collect();
-        let start = if layout.headings.is_empty() { "found no headings, and took" } else { "took" };
-        let mut note = format!("{start} {}.", uses.join(", "));
-        if self.skips_row_numbers {
-            note.push_str(" The first column only numbers the rows.");
-        }
-        note.push_str(" Choose the columns if that is wrong (--query-column and --document-column).");
-        if let Some(unused) = picker.first(is_prose).filter(|_| self.are_texts) {
-            let name = layout.name(unused);
-            note.push_str(&format!(" If {name} holds wrong answers, choose the format of triples (--format triples)."));
-        }
-        Some(note)
     }
 }
 
@@ -224,6 +191,22 @@ fn texts_beside_ids(layout: &Layout, options: &Options) -> Option<(usize, usize)
 fn is_binary(layout: &Layout, column: usize) -> bool {
     let has = |value: &str| layout.cells(column).any(|cell| cell == value);
     layout.cells(column).all(|cell| cell == "0" || cell == "1") && has("0") && has("1") && layout.repeats(column) > 0
+}
+
+/// A column of true and false, or of 1 and 0 under a heading such as `is_correct`.
+fn marks_of_right_rows(layout: &Layout, picker: &mut Picker) -> Option<usize> {
+    let is_mark = |cell: &str| is_truth(cell) || cell == "0" || cell == "1";
+    let has_ratings = (3..layout.width).any(|column| layout.mostly(column, is_on_a_scale));
+    let unnamed = Some(2).filter(|_| layout.headings.is_empty() && layout.cells(2).all(is_truth) && !has_ratings);
+    let column = layout.known.exactly(MARK).or(unnamed)?;
+    let marks_any = layout.cells(column).any(|cell| number::rating(cell) == Ok(Some(1.0)));
+    picker.take(Some(column).filter(|_| marks_any && layout.cells(column).all(is_mark)))
+}
+
+/// Whether two columns are left for the user and the item if those of dates are passed over, as in logs of clicks.
+fn has_ids_beside_dates(layout: &Layout) -> bool {
+    let others: Vec<usize> = (0..layout.width).filter(|&column| !layout.mostly(column, is_date)).collect();
+    others.get(1).is_some_and(|&item| !layout.cells(item).all(is_on_a_scale))
 }
 
 /// An unnamed column of labels. It follows the answer, or else starts the row.

@@ -1,6 +1,6 @@
 //! Which columns of a matrix hold ratings, and whether a table is a matrix at all.
 
-use crate::data::table::columns::{is_number, is_on_a_scale};
+use crate::data::table::columns::{is_date, is_number, is_on_a_scale};
 use crate::data::table::headings::{
     GRADE, ITEM, LABEL, QUERY, QUESTION, RATING, TIME, TITLE, USER, is_heading, is_summary,
 };
@@ -181,7 +181,7 @@ fn has_points_of_100(layout: &Layout) -> bool {
 
 fn holds_times(layout: &Layout, column: usize) -> bool {
     let is_named_so = is_heading(heading(layout, column), TIME) && !layout.mostly(column, is_on_a_scale);
-    is_named_so || layout.mostly(column, |cell| time::looks_like_time(cell) && !is_number(cell))
+    is_named_so || layout.mostly(column, is_date)
 }
 
 /// Whether a column holds something that a survey or a pivot table usually has beside its ratings.
