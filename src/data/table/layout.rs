@@ -104,7 +104,13 @@ impl Layout {
 
     /// Whether more than half of a column's first values pass `test`.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        self.cells(column).filter(|cell| test(cell)).count() * 2 > self.cells(column).count()
+        self.passing(column, &test) * 2 > self.passing(column, &|_| true)
+    }
+
+    /// One copy of this loop serves every test, which keeps the wasm module small.
+    #[inline(never)]
+    fn passing(&self, column: usize, test: &dyn Fn(&str) -> bool) -> usize {
+        self.cells(column).filter(|cell| test(cell)).count()
     }
 
     /// How many of a column's first values have occurred before.
