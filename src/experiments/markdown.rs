@@ -93,7 +93,7 @@ impl Report {
     fn by_value(&self) -> String {
         let methods: Vec<&[Row]> = self.rows.chunk_by(|a, b| a.method == b.method).collect();
         let mut values: Vec<f64> = self.rows.iter().filter_map(|row| row.value).collect();
-        values.sort_by(f64::total_cmp);
+        values.sort_unstable_by(f64::total_cmp);
         values.dedup();
         let cells = |rows: &[Row], cell: &dyn Fn(&Row) -> String| {
             values

@@ -12,6 +12,7 @@ use crate::data::table::cells::is_aside;
 use crate::data::table::layout::{Layout, PREVIEW_ROWS};
 use crate::data::wording::shortened;
 use crate::data::{Columns, FileSummary, LIMITS, Options, Part, Preview, Task};
+use crate::order::in_turn;
 
 #[derive(Debug, Clone)]
 pub struct File {
@@ -109,7 +110,7 @@ pub struct Reader<'a> {
     pub(super) has_qrels: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Turn {
     TextsForQrels,
     Qrels,
@@ -175,8 +176,7 @@ impl<'a> Reader<'a> {
                 *turn = Turn::TextsForQrels;
             }
         }
-        files.sort_by_key(|file| file.0);
-        for (_, file, mut lines) in files {
+        for (_, file, mut lines) in in_turn(files, |file| file.0 as u8) {
             Start::of(&file, self.collector.options, &mut lines)
                 .and_then(|start| self.read_now(&start, &mut lines))
                 .map_err(|problem| problem.in_file(&file.name))?;
@@ -226,12 +226,13 @@ impl<'a> Reader<'a> {
 }
 
 /// Files are read part by part. Those that are needed to read others come first, and a file of all documents last.
-pub fn order_of_reading(name: &str, part: Part) -> (u8, Part) {
-    match name {
-        name if groups::is_named_so(name) || base_name(name).starts_with("vocabulary") => (0, part),
-        name if letor_semi::has_all_documents(name) => (2, part),
-        _ => (1, part),
-    }
+pub fn order_of_reading(name: &str, part: Part) -> u8 {
+    let group = match name {
+        name if groups::is_named_so(name) || base_name(name).starts_with("vocabulary") => 0,
+        name if letor_semi::has_all_documents(name) => 2,
+        _ => 1,
+    };
+    group * Part::ALL.len() as u8 + part as u8
 }
 
 /// A path's last part in lower case, without `.gz`.

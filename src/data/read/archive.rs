@@ -14,6 +14,7 @@ use crate::data::Part;
 use crate::data::formats::{File, Reader, order_of_reading};
 use crate::data::stream::{GZIP, Gunzip, Lines, Meter, Problem, check_unpacked, read_up_to};
 use crate::data::wording::shortened;
+use crate::order::in_turn;
 
 const UNPACK_IT: &str = "Unpack it first: only zip and gzip are read directly";
 
@@ -77,15 +78,14 @@ fn read_stream(
 fn unzip(zip: &File, source: impl Read + Seek, meter: &mut Meter, reader: &mut Reader) -> Result<()> {
     let mut archive = ZipArchive::new(source).map_err(|error| zip_problem(error).in_file(&zip.name))?;
     let entries: Vec<String> = archive.file_names().map(String::from).collect();
-    let mut chosen = choose(&entries, reader.collector.options.fold, "archive")
+    let chosen = choose(&entries, reader.collector.options.fold, "archive")
         .map_err(|message| Problem::from(message).in_file(&zip.name))?;
     let wanted: HashSet<&str> = chosen.iter().map(|chosen| chosen.0).collect();
     for index in (0..entries.len()).filter(|&index| !wanted.contains(entries[index].as_str())) {
         meter.skip(archive.by_index_raw(index).map_or(0, |file| file.compressed_size()));
     }
     reader.expect(chosen.iter().map(|chosen| chosen.0));
-    chosen.sort_by_key(|&(entry, part)| order_of_reading(entry, part));
-    for (entry, part) in chosen {
+    for (entry, part) in in_turn(chosen, |&(entry, part)| order_of_reading(entry, part)) {
         let part = if zip.part == Part::Train { part } else { zip.part };
         let file = File { name: format!("{}/{}", zip.name, shortened(entry, 120)), part, format: zip.format };
         let mut source = archive.by_name(entry).map_err(|error| zip_problem(error).in_file(&file.name))?;

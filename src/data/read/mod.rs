@@ -13,6 +13,7 @@ pub use input::Input;
 use super::formats::{Reader, order_of_reading};
 use super::stream::{Meter, Progress};
 use super::{Dataset, Inputs, Options, Parsed, Part, Preview, Scaler, Unlabelled};
+use crate::order::in_turn;
 use crate::{Error, Result};
 
 /// Reads files and splits their labels.
@@ -77,7 +78,7 @@ fn read_all(
     let mut meter = Meter::new(input::total_size(&mut inputs)?, progress);
     collector.expect(meter.forecast());
     reader.expect(inputs.iter().map(|input| input.name.as_str()));
-    inputs.sort_by_key(|input| order_of_reading(&input.name, input.part));
+    let inputs = in_turn(inputs, |input| order_of_reading(&input.name, input.part));
     inputs.into_iter().try_for_each(|input| archive::unpack(input, &mut meter, reader))?;
     reader.read_files_set_aside()
 }
