@@ -155,3 +155,50 @@ fn test_rows_that_are_most_of_a_subset_get_a_note() {
     let chosen = options(json!({"test_rows": 15, "subset": {"queries": 2}}));
     assert_note(&load_with(format!("user,item\n{rows}"), &chosen), "within the subset, which has only 20 rows");
 }
+
+#[test]
+fn opinions_and_stars_are_ratings_under_any_heading() {
+    for (good, bad) in
+        [("like", "Dislike"), ("THUMBS_UP", "thumbs-down"), ("👍", "👎"), ("★★★★★", "★★½☆☆"), ("5 stars", "1 star")]
+    {
+        for heading in ["user,item,feedback\n", "user,item,rating\n", "kunde,ware,urteil\n", ""] {
+            let text = format!("{heading}7,30,{good}\n7,31,{bad}\n8,31,{good}\n");
+            assert_eq!(positives(&load(&text)), ["7>30", "8>31"], "{text}");
+        }
+        assert_eq!(positives(&load(format!("{good},7,30\n{bad},7,31\n{good},8,31\n"))), ["7>30", "8>31"]);
+    }
+    let answers = load("question,answer,verdict\nWhy?,So,relevant\nWhy?,No,not relevant\nHow?,Thus,relevant\n");
+    assert_eq!(positives(&answers), ["How?>Thus", "Why?>So"]);
+}
+
+#[test]
+fn words_that_cannot_be_read_as_ratings_are_refused_or_pointed_out() {
+    let events = |word: &str| format!("user,item,event\n7,30,view\n7,31,{word}\n8,31,view\n");
+    assert_error(events("dislike"), "\"event\" holds \"dislike\" among other words");
+    let confirmed = load_with(events("dislike"), &options(json!({"columns": {"rating": "none"}})));
+    assert_eq!(positives(&confirmed).len(), 3);
+    assert_note(&load(events("buy")), "If \"event\" holds ratings, write them as numbers");
+    let about_users = load("user,item,country\n7,30,Peru\n7,31,Peru\n8,31,Chad\n");
+    assert!(about_users.notes.iter().all(|note| !note.contains("country")), "{:?}", about_users.notes);
+}
+
+#[test]
+fn ratings_and_times_are_not_taken_for_users_or_items() {
+    let table = |line: fn([u32; 4]) -> String| -> String {
+        (0..60).map(|row| line([100 + row / 10, 200 + row % 13, 1 + row % 5, 978_300_000 + row * 7]) + "\n").collect()
+    };
+    assert_error(
+        table(|[user, item, stars, _]| format!("{stars},{user},{item}")),
+        "users, such as \"1\", look like ratings",
+    );
+    assert_error(
+        table(|[user, item, stars, _]| format!("{user},{stars},{item}")),
+        "items, such as \"1\", look like ratings",
+    );
+    assert_error(table(|[user, item, _, time]| format!("{user},{time},{item}")), "look like times");
+    assert_error(table(|[user, item, _, time]| format!("{time}000,{user},{item}")), "look like times");
+    let books = table(|[user, _, stars, number]| format!("{user},{number},{stars}"));
+    assert_eq!(positives(&load(books)).len(), 24);
+    let plays_of_few_songs: String = (0..60).map(|row| format!("{},{},{}\n", row / 5, 1 + row % 5, 20 + row)).collect();
+    assert_eq!(load(plays_of_few_songs).collection.documents(), 5);
+}

@@ -174,3 +174,93 @@ fn the_negatives_of_ncf_name_the_test_items_whatever_their_rating() {
     assert_eq!(positives(&one_user), ["0>1", "0>2", "0>3"]);
     assert_error("(0,3)\t4\t5\n", "test negatives");
 }
+
+#[test]
+fn a_survey_may_hold_likes_or_stars() {
+    let film_named_like_a_rating = "Name,Up,Click,Alien\nann,5,1,2\nbo,2,4,1\n";
+    assert_eq!(positives(&load(film_named_like_a_rating)), ["ann>Up", "bo>Click"]);
+    for (good, bad) in [("Like", "Dislike"), ("★★★★★", "★★")] {
+        let text = format!("Name,Up,Heat,Alien\nann,{good},{bad},\nbo,,{good},{good}\ncy,{bad},{good},{bad}\n");
+        assert_eq!(positives(&load(&text)), ["ann>Up", "bo>Alien", "bo>Heat", "cy>Heat"], "{text}");
+    }
+}
+
+#[test]
+fn a_row_may_list_its_users_choices() {
+    let wanted = ["ann>Alien", "ann>Heat", "ann>Up", "bo>Heat", "cy>Alien", "cy>Up"];
+    for text in [
+        "Name,Films\nann,Up;Heat;Alien\nbo,Heat\ncy,Alien;Up\ndi,\n",
+        "Timestamp,Your name,Which films do you like?\n2024/01/31 10:00,ann,\"Up, Heat, Alien\"\n\
+         2024/01/31 10:01,bo,Heat\n2024/01/31 10:02,cy,\"Alien, Up\"\n",
+        "user\titems\nann\tUp|Heat|Alien\nbo\tHeat\ncy\tAlien|Up\n",
+        "user,films\nann,\"['Up', 'Heat', 'Alien']\"\nbo,['Heat']\ncy,\"['Alien', 'Up']\"\n",
+        "Student,Age,Favourite 1,Favourite 2,Favourite 3\nann,21,Up,Heat,Alien\nbo,22,Heat,,\ncy,21,Alien,Up,\n",
+    ] {
+        let dataset = load(text);
+        assert_eq!(positives(&dataset), wanted, "{text}");
+        assert_note(&dataset, "each row is a user");
+    }
+    let anonymous = "Timestamp,Films\n2024/01/31 10:00,Up;Heat\n2024/01/31 10:01,Heat;Up\n";
+    assert_eq!(positives(&load(anonymous)), ["1>Heat", "1>Up", "2>Heat", "2>Up"]);
+    assert_eq!(positives(&load("7\t30:5,31:2,32:4\t\n8\t31:5,30:1\t\n")), ["7>30", "7>32", "8>31"]);
+}
+
+#[test]
+fn a_log_of_news_gives_what_was_read_and_clicked() {
+    let log = "1\tU7\t11/11/2019 9:05:58 AM\tN1 N2\tN3-1 N4-0\n2\tU8\t11/12/2019 6:11:30 PM\t\tN4-0 N1-1\n";
+    assert_eq!(positives(&load(log)), ["U7>N1", "U7>N2", "U7>N3", "U8>N1"]);
+    let news = "N1\tsports\tgolf\tA hole in one\nN2\tsports\tgolf\tRain stops play\nN3\tsports\tgolf\tA new coach\n";
+    let with_titles = load_all(vec![file("news.tsv", news), file("behaviors.tsv", log)]);
+    assert_eq!(
+        positives(&with_titles),
+        ["U7>A hole in one", "U7>A new coach", "U7>Rain stops play", "U8>A hole in one"]
+    );
+}
+
+#[test]
+fn one_of_several_lists_must_be_chosen() {
+    let text = "Name,Loved,Hated\nann,Up;Heat,Alien;Jaws\nbo,Heat;Up,Jaws;Alien\n";
+    assert_error(text, "\"Loved\" and \"Hated\" each hold a list");
+    let chosen = load_with(text, &options(serde_json::json!({"columns": {"document": "Loved"}})));
+    assert_eq!(positives(&chosen), ["ann>Heat", "ann>Up", "bo>Heat", "bo>Up"]);
+}
+
+#[test]
+fn a_name_with_a_comma_or_a_column_of_tags_is_no_list_of_items() {
+    let titles = "user,title\nann,\"Matrix, The\"\nbo,\"Matrix, The\"\ncy,\"Piano, The\"\n";
+    assert_eq!(positives(&load(titles)), ["ann>Matrix, The", "bo>Matrix, The", "cy>Piano, The"]);
+    for heading in ["item", "show"] {
+        let tagged = format!("user,{heading},tags\nann,Up,fun|old\nbo,Heat,old|fun\ncy,Up,old\n");
+        assert_eq!(positives(&load(tagged)), ["ann>Up", "bo>Heat", "cy>Up"]);
+    }
+    assert_eq!(positives(&load("user,item\nann,s1|7\nbo,s1|8\n")), ["ann>s1|7", "bo>s1|8"]);
+}
+
+#[test]
+fn sparse_matrices_and_blocks_of_films_are_ratings() {
+    let market = "%%MatrixMarket matrix coordinate real general\n% about\n2 3 3\n1 1 5.0e0\n1 2 2\n2 3 4\n";
+    for text in [
+        market,
+        "% bip weighted\n% 3 2 3\n1 1 5 978300760\n1 2 2 978300761\n2 3 4 978300762\n",
+        "% bip unweighted\n1 1 \n2 3 \n",
+        "1:\n1,5,2005-09-06\n2:\n1,2,2005-05-13\n3:\n2,4,2004-01-02\n",
+    ] {
+        assert_eq!(positives(&load(text)), ["1>1", "2>3"], "{text}");
+    }
+    assert_error(market.replace("2 3 4\n", ""), "promises 3 entries, but has 2");
+    assert_error(market.replace("general", "symmetric"), "dense or symmetric");
+    assert_error(market.replace("1 2 2", "1 2"), "line 5: the entry has 2 values");
+    assert_error("1:\n1,5,2005-09-06\n7\n", "line 3: expected a film");
+}
+
+#[test]
+fn titles_with_two_ids_take_the_one_that_the_ratings_use() {
+    let books = "id,book_id,title\n1,2767052,Dune\n2,3,Emma\n3,41865,Ulysses\n";
+    for (ratings, wanted) in [
+        ("1,7\n2,7\n3,8\n", ["7>Dune", "7>Emma", "8>Ulysses"]),
+        ("3,7\n41865,7\n2767052,8\n", ["7>Emma", "7>Ulysses", "8>Dune"]),
+    ] {
+        let files = vec![file("books.csv", books), file("ratings.csv", format!("book_id,user_id\n{ratings}"))];
+        assert_eq!(positives(&load_all(files)), wanted);
+    }
+}

@@ -10,7 +10,14 @@ use serde_json::json;
 
 use crate::support::*;
 
-const SAMPLES: [&str; 17] = [
+const SAMPLES: [&str; 24] = [
+    "1\tU7\t11/11/2019 9:05:58 AM\tN1 N2\tN3-1 N4-0\n2\tU8\t11/12/2019 6:11:30 PM\t\tN4-0 N1-1\n",
+    "Name,Films\nann,Up;Heat;Alien\nbo,Heat\ncy,Alien;Up\n",
+    "Name,Pick 1,Pick 2\nann,Up,Heat\nbo,Heat,Up\ncy,Up,\n",
+    "7\t30:5,31:2,32:4\n8\t31:5,30:1\n",
+    "user,item,feedback\n7,30,like\n7,31,dislike\n8,31,like\n",
+    "%%MatrixMarket matrix coordinate real general\n2 3 3\n1 1 5\n1 2 4\n2 3 4\n",
+    "1:\n1,5,2005-09-06\n2:\n1,4,2005-05-13\n2,4,2004-01-02\n",
     "{\"question\": \"a\", \"answers\": [\"b\", \"c\"], \"labels\": [1, 0]}\n{\"question\": \"d\", \"answers\": [{\"text\": \"c\", \"label\": true}]}\n",
     "context,question,answer_start,text\na b,c,0,a\nd,e,0,d\nd,f,,\n",
     "user,item,rating,date\nu,\"a, b\",5,2024-01-31T10:00:00+01:00\nu,c,4,01/02/2024\nv,c,2,3 Feb 2024 1:00 pm\n",

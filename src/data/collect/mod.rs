@@ -1,5 +1,6 @@
 //! Gathering the rows of all files into one collection, whatever their format. There is one collector for each task.
 
+mod guesses;
 mod ids;
 mod matrix;
 mod ratings;

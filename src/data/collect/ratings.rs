@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::guesses::Guesses;
 use super::ids::{self, without_decimals};
 use super::scale::HighRatings;
 use crate::data::interner::{Interner, push_text};
@@ -170,7 +171,10 @@ impl RatingCollector {
             .into());
         }
         self.note_what_was_left_out(notes);
-        self.check_guessed_columns(notes)?;
+        if self.has_guessed_columns && self.outside_subset == 0 {
+            let (users, items, has_pools) = (self.users.names(), self.items.names(), !self.pooled_positives.is_empty());
+            Guesses { users, items, rows: &self.judgements, has_pools }.check(notes)?;
+        }
         let times = std::mem::take(&mut self.clock).finish(&mut self.judgements, notes);
         let mut values = self.values.unwrap_or_default();
         let has_pools = !self.pooled_positives.is_empty();
@@ -206,28 +210,6 @@ impl RatingCollector {
             let (users, rows) = (counted(self.users.len(), "user"), counted(self.outside_subset, "row"));
             notes.push(format!("This is a subset: the first {users}, without {rows} of others."));
         }
-    }
-
-    /// A column that never changes, or never repeats, is unlikely to hold users or items.
-    fn check_guessed_columns(&self, notes: &mut Vec<String>) -> Result<(), String> {
-        let rows = self.judgements.len();
-        if !self.has_guessed_columns || self.outside_subset > 0 {
-            return Ok(());
-        }
-        let columns = [(&self.users, "user", "--query-column", 20), (&self.items, "item", "--document-column", 3)];
-        for (ids, what, flag, too_many_for_one) in columns {
-            if ids.len() == 1 && rows >= too_many_for_one {
-                let id = quoted(ids.names().at(0));
-                return Err(format!("every row has the same {what}, {id}. Choose the column of {what}s ({flag})"));
-            }
-            if ids.len() == rows && rows >= 20 && self.pooled_positives.is_empty() {
-                notes.push(format!(
-                    "No {what} occurs twice, so there is little to learn. If that column only numbers the rows, \
-                     choose another ({flag})."
-                ));
-            }
-        }
-        Ok(())
     }
 
     /// Drops the ids of rows that were left out, sorts the rest, and renumbers all that points to them.

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use super::reader::{for_each_line, preview_of};
 use super::{FileFormat, FormatReader, Lines, Problem, Reader, Start, Summary};
 use crate::data::Task;
-use crate::data::table::headings::{ANSWER, QUESTION, suggests_labels};
+use crate::data::table::headings::{ANSWER, QUESTION, QUESTION_ID, suggests_labels};
 use crate::data::table::json::object;
 use crate::data::table::layout::Layout;
 use crate::data::table::number;
@@ -78,7 +78,7 @@ fn recognises(start: &Start, _: &Reader) -> bool {
 fn read(start: &Start, lines: &mut Lines, reader: &mut Reader) -> Result<Summary, Problem> {
     let layout = start.layout()?;
     let question_key = question_key(layout).unwrap_or_default();
-    let id_key = layout.known.exactly("questionid qid queryid id").map(|column| &layout.headings[column]);
+    let id_key = layout.known.exactly(QUESTION_ID).map(|column| &layout.headings[column]);
     let needs_labels = !reader.collector.labels_are_optional;
     let (texts, mut shown) = (reader.collector.texts()?, Vec::new());
     let rows = for_each_line(lines, &mut |text, _| {

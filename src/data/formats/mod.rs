@@ -6,6 +6,7 @@
 mod adjacency;
 mod amazon;
 mod candidates;
+mod choices;
 mod citeulike;
 mod feature_table;
 mod groups;
@@ -15,11 +16,14 @@ mod letor;
 mod letor_line;
 mod letor_semi;
 mod matrix;
+mod mind;
 mod ncf;
+mod netflix;
 mod pos_neg;
 mod qrels;
 mod questions;
 mod reader;
+mod sparse;
 mod squad;
 mod squad_rows;
 mod table;
@@ -62,7 +66,7 @@ pub enum FileFormat {
 
 /// How one format is recognised and read.
 struct FormatReader {
-    /// The name that chooses it. A file that only goes with others has none, and is always recognised by its content.
+    /// The name that chooses it. A file that only goes with others, or that cannot be mistaken, has none.
     name: Option<FileFormat>,
     recognises: fn(&Start, &Reader) -> bool,
     read: fn(&Start, &mut Lines, &mut Reader) -> Result<Summary, Problem>,
@@ -71,6 +75,9 @@ struct FormatReader {
 /// The first that recognises a file reads it. Of those with the name that the user chose, the last takes any file.
 const FORMATS: &[FormatReader] = &[
     squad::FORMAT,
+    sparse::FORMAT,
+    netflix::FORMAT,
+    mind::FORMAT,
     groups::FORMAT,
     ncf::FORMAT,
     insuranceqa::FORMAT,
@@ -88,6 +95,7 @@ const FORMATS: &[FormatReader] = &[
     amazon::FORMAT,
     citeulike::FORMAT,
     matrix::FORMAT,
+    choices::FORMAT,
     adjacency::FORMAT,
     table::FORMAT,
 ];

@@ -4,7 +4,7 @@
 use super::{FileFormat, FormatReader, Lines, Problem, Reader, Start, Summary, table};
 use crate::data::Task;
 use crate::data::table::columns::is_number;
-use crate::data::table::headings::{GRADE, LABEL, RATING, USER};
+use crate::data::table::headings::{GRADE, LABEL, QUESTION_ID, RATING, USER};
 use crate::data::table::layout::Layout;
 use crate::data::table::roles::Roles;
 
@@ -21,7 +21,7 @@ fn roles(layout: &Layout, has_corpus: bool) -> Option<Roles> {
     let is_other_table = [USER, LABEL, GRADE, RATING].iter().any(|names| known.id_of(names).is_some())
         || layout.mostly(query, is_number)
         || layout.mostly(document, is_number) && !has_corpus;
-    let (wrong, id) = (known.negatives().collect(), known.exactly("questionid qid id"));
+    let (wrong, id) = (known.negatives().collect(), known.exactly(QUESTION_ID));
     (!is_other_table).then(|| Roles { are_texts: true, query, document, wrong, id, ..Roles::default() })
 }
 

@@ -6,7 +6,7 @@ use crate::data::Task;
 use crate::data::table::cells::Syntax;
 use crate::data::table::columns::{chosen, is_code, is_prose};
 use crate::data::table::for_each_row;
-use crate::data::table::headings::{ANSWER, DOCUMENT, QUESTION, is_heading};
+use crate::data::table::headings::{ANSWER, DOCUMENT, QUESTION, QUESTION_ID, is_heading};
 use crate::data::table::layout::Layout;
 
 pub(super) const FORMAT: FormatReader = FormatReader { name: Some(FileFormat::Table), recognises, read };
@@ -39,7 +39,7 @@ fn columns(start: &Start, layout: &Layout, is_alone: bool) -> Option<(usize, Opt
     let question = question.or(known.exactly("text").filter(|_| is_alone))?;
     let answer = column(&choices.document).or(known.id_of(ANSWER)).or(known.id_of(DOCUMENT)).or(known.exactly("pos"));
     let has_other_text = (0..layout.width).any(|column| column != question && layout.mostly(column, is_prose));
-    (answer.is_none() && !has_other_text).then(|| (question, known.exactly("questionid qid queryid id")))
+    (answer.is_none() && !has_other_text).then(|| (question, known.exactly(QUESTION_ID)))
 }
 
 fn recognises(start: &Start, reader: &Reader) -> bool {

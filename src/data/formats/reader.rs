@@ -166,7 +166,8 @@ impl<'a> Reader<'a> {
             return Some(Turn::Qrels);
         }
         let is_undecided = format.name.is_some_and(|name| name == FileFormat::Table || Some(name) == start.file.format);
-        (is_undecided && (titles::may_be(start) || id_texts::may_be(start))).then_some(Turn::Titles)
+        let may_name_items = is_undecided && (titles::may_be(start) || id_texts::may_be(start));
+        (may_name_items || titles::has_two_ids(start)).then_some(Turn::Titles)
     }
 
     pub fn read_files_set_aside(&mut self) -> crate::Result<()> {

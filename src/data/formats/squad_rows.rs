@@ -5,7 +5,7 @@ use super::{FileFormat, FormatReader, Lines, Problem, Reader, Start, Summary};
 use crate::data::Task;
 use crate::data::table::cells::Row;
 use crate::data::table::for_each_row;
-use crate::data::table::headings::{ANSWER, QUESTION};
+use crate::data::table::headings::{ANSWER, QUESTION, QUESTION_ID};
 use crate::data::table::json::members;
 use crate::data::table::layout::Layout;
 use crate::data::table::roles::Roles;
@@ -19,7 +19,7 @@ fn columns(start: &Start, layout: &Layout) -> Option<(Roles, usize)> {
     let (query, document) = (known.exactly(QUESTION)?, known.exactly("context")?);
     let spans = known.exactly(ANSWER).or(known.exactly("text"))?;
     let has_places = known.exactly("answerstart").is_some() || start.text.contains("answer_start");
-    let roles = Roles { are_texts: true, query, document, id: known.exactly("questionid qid id"), ..Roles::default() };
+    let roles = Roles { are_texts: true, query, document, id: known.exactly(QUESTION_ID), ..Roles::default() };
     has_places.then_some((roles, spans))
 }
 

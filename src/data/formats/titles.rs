@@ -20,6 +20,17 @@ fn names_queries(layout: &Layout) -> bool {
     [USER, QUESTION, QUERY].iter().any(|names| layout.known.id_of(names).is_some())
 }
 
+/// A column of items, and another that is headed `id`. In goodbooks, the ratings' `book_id` is the titles' `id`.
+fn two_ids(layout: &Layout) -> Option<(usize, usize)> {
+    let (known, title) = (&layout.known, layout.known.exactly(TITLE)?);
+    Some((known.id_of(ITEM).filter(|&id| id != title)?, known.exactly(ID)?)).filter(|_| !names_queries(layout))
+}
+
+/// Whether it takes the ratings to tell which column holds the items' ids.
+pub(super) fn has_two_ids(start: &Start) -> bool {
+    start.layout().is_ok_and(|layout| two_ids(layout).is_some() && certain(start, layout).is_some())
+}
+
 /// The columns where the file's name, its headings or its years leave no doubt.
 fn certain(start: &Start, layout: &Layout) -> Option<TitleColumns> {
     if layout.headings.is_empty() {
@@ -68,7 +79,8 @@ fn columns(start: &Start, reader: &Reader) -> Option<TitleColumns> {
     let items_in = |column: usize| layout.cells(column).filter(|cell| reader.collector.has_item(cell)).count();
     let is_named_item =
         |id: usize| layout.known.id_of(ITEM) == Some(id) && reader.collector.task() == Some(Task::Recommendation);
-    certain(start, layout).or_else(|| {
+    let other_id = two_ids(layout).filter(|&(named, other)| items_in(named) * 2 < items_in(other)).map(|ids| ids.1);
+    certain(start, layout).map(|(id, title)| (other_id.unwrap_or(id), title)).or_else(|| {
         if !layout.headings.is_empty()
             && reader.first_table.as_ref().is_some_and(|first| first.headings == layout.headings)
         {

@@ -1,7 +1,7 @@
 //! Picking columns: by the user's choice, and by what their first values look like.
 
 use super::layout::Layout;
-use super::{number, time};
+use super::{number, time, verdicts};
 use crate::data::tokens::words;
 use crate::data::wording::quoted;
 
@@ -38,9 +38,9 @@ pub fn is_on_a_scale(cell: &str) -> bool {
     number::parse(cell).is_some_and(|number| (-1.0..=10.0).contains(&number) && (number * 2.0).fract() == 0.0)
 }
 
-/// True or false, or yes or no.
+/// A word such as true, no or dislike.
 pub fn is_truth(cell: &str) -> bool {
-    !is_number(cell) && matches!(number::rating(cell), Ok(Some(_)))
+    verdicts::verdict(cell).is_some()
 }
 
 /// A time that is not just a number, and so cannot be an id.

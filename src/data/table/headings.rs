@@ -5,9 +5,12 @@ use crate::data::tokens::narrow;
 
 // Headings, without case, spaces and punctuation, and without a final "id". Earlier ones are preferred.
 pub const USER: &str = "user uid u reviewer customer visitor member profile client person session account username";
+/// The people in a survey.
+pub const PERSON: &str = "name student respondent participant yourname nickname email emailaddress";
 pub const ITEM: &str = "item iid movie film product parentasin asin isbn book song track artist article business anime \
     game video itemname productname stockcode sku";
 pub const QUESTION: &str = "question questiontext q prompt";
+pub const QUESTION_ID: &str = "questionid qid queryid id";
 pub const ANSWER: &str = "answer answertext answers a response reply sentence completion";
 pub const QUERY: &str = "query qid";
 pub const DOCUMENT: &str = "document doc docno passage positive";

@@ -9,6 +9,7 @@ pub mod number;
 mod role_checks;
 pub mod roles;
 pub mod time;
+pub mod verdicts;
 
 use std::borrow::Cow;
 

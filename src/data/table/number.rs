@@ -1,5 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
+use super::verdicts::{stars, verdict};
 use crate::data::tokens::narrow;
 use crate::data::wording::quoted;
 
@@ -43,11 +44,8 @@ pub fn rating(text: &str) -> Result<Option<f32>, String> {
             quoted(text)
         ));
     }
-    let is_any = |words: [&str; 2]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
-    match parse_f32(text) {
+    match parse_f32(text).or_else(|| verdict(text).map(f32::from)).or_else(|| stars(text)) {
         Some(number) => Ok(Some(number)),
-        None if is_any(["true", "yes"]) => Ok(Some(1.0)),
-        None if is_any(["false", "no"]) => Ok(Some(0.0)),
         None if is_missing(text) => Ok(None),
         None => {
             Err(format!("the rating {} is not a number. Correct it, or choose another rating column", quoted(text)))

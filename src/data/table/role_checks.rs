@@ -1,10 +1,16 @@
 //! Checks on the columns that were picked for a table of pairs, and the notes that tell the user about them.
 
-use super::columns::{Picker, is_fraction, is_number, is_on_a_scale, is_prose, is_truth};
+use super::columns::{Picker, is_date, is_fraction, is_number, is_on_a_scale, is_prose, is_truth};
 use super::headings::suggests_labels;
 use super::json::{LIST, members};
 use super::layout::Layout;
+use super::number::rating;
 use super::roles::Roles;
+use super::verdicts::opinion;
+use crate::data::wording::quoted;
+
+/// The longest scale of words that surveys commonly use.
+const MOST_KINDS: usize = 7;
 
 impl Roles {
     pub(super) fn check_ids(&self, layout: &Layout) -> Result<(), String> {
@@ -46,6 +52,33 @@ impl Roles {
         Ok(())
     }
 
+    /// The unused columns that hold a few different words, which vary among the rows of one query.
+    fn columns_of_kinds(&self, layout: &Layout) -> impl Iterator<Item = usize> {
+        let used = [Some(self.query), Some(self.document), self.time, self.title, self.id];
+        (0..layout.width).filter(move |&column| {
+            let repeats = layout.repeats(column);
+            !used.contains(&Some(column))
+                && !self.wrong.contains(&column)
+                && repeats > 0
+                && layout.sample.len() - repeats <= MOST_KINDS
+                && !layout.determines(self.query, column)
+                && layout.mostly(column, |cell| !is_number(cell) && !is_date(cell) && !is_prose(cell))
+        })
+    }
+
+    /// Refuses to take every row as a positive where some say `dislike` among words that cannot be read.
+    pub(super) fn check_opinions(&self, layout: &Layout) -> Result<(), String> {
+        let blame = |column: usize| Some((column, layout.cells(column).find(|cell| opinion(cell) == Some(false))?));
+        self.columns_of_kinds(layout).find_map(blame).map_or(Ok(()), |(column, word)| {
+            Err(format!(
+                "{} holds {} among other words, so not every row is a positive. Write those words as numbers and \
+                 choose that column (--rating-column), or confirm that every row counts (--rating-column none)",
+                layout.name(column),
+                quoted(word)
+            ))
+        })
+    }
+
     /// Points to an unused column that may say which rows are positives.
     pub(super) fn overlooked_labels(&self, layout: &Layout, picker: &mut Picker) -> Option<String> {
         let is_named_so = |&column: &usize| layout.headings.get(column).is_some_and(|name| suggests_labels(name));
@@ -53,10 +86,12 @@ impl Roles {
         let unused = (0..layout.width)
             .filter(is_named_so)
             .find(|&column| picker.take_if(column, |cell| !is_prose(cell) || cell.starts_with('[')))
-            .or_else(|| picker.first(|cell| is_truth(cell) || !self.is_guess && is_label(cell)))?;
+            .or_else(|| picker.first(|cell| is_truth(cell) || !self.is_guess && is_label(cell)))
+            .or_else(|| self.columns_of_kinds(layout).next())?;
         let (what, name) = (if self.are_texts { "labels" } else { "ratings" }, layout.name(unused));
+        let first = if layout.mostly(unused, |cell| rating(cell).is_ok()) { "" } else { "write them as numbers and " };
         Some(format!(
-            "every row is a positive. If {name} holds {what}, choose it as the rating column (--rating-column)."
+            "every row is a positive. If {name} holds {what}, {first}choose it as the rating column (--rating-column)."
         ))
     }
 

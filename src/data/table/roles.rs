@@ -3,8 +3,11 @@
 use super::columns::{
     Picker, chosen, is_code, is_date, is_number, is_on_a_scale, is_passage, is_prose, is_sentence, is_truth, spelled,
 };
-use super::headings::{ANSWER, DOCUMENT, GRADE, ITEM, LABEL, MARK, QUERY, QUESTION, RATING, TIME, TITLE, USER};
+use super::headings::{
+    ANSWER, DOCUMENT, GRADE, ITEM, LABEL, MARK, QUERY, QUESTION, QUESTION_ID, RATING, TIME, TITLE, USER,
+};
 use super::layout::Layout;
+use super::verdicts::{opinion, stars};
 use super::{number, time};
 use crate::data::tokens::words;
 use crate::data::{Columns, Options, Task};
@@ -55,9 +58,10 @@ impl Roles {
         let by_position = query.is_none() || document.is_none();
         let skips_row_numbers =
             by_position && has_row_numbers(layout, had_row_numbers) && picker.take(Some(0)).is_some();
-        let passes_dates = has_ids_beside_dates(layout);
+        let passes_dates = by_position && has_ids_beside_dates(layout);
         let too_few = "a table needs a column of users and one of items, or one of questions and one of answers";
-        let mut next_id = || picker.first(|cell| !passes_dates || !is_date(cell));
+        let is_id = |cell: &str| !(passes_dates && is_date(cell)) && opinion(cell).is_none() && stars(cell).is_none();
+        let mut next_id = || picker.first(is_id);
         let query = query.or_else(&mut next_id).ok_or(too_few)?;
         let document = document.or_else(&mut next_id).ok_or(too_few)?;
         if query == document {
@@ -72,8 +76,10 @@ impl Roles {
         let is_rating = |cell: &str| is_number(cell) && !time::looks_like_time(cell);
         let may_have_marks = rating.is_none() && (are_texts || !by_position || layout.headings.is_empty());
         let marks = may_have_marks.then(|| marks_of_right_rows(layout, &mut picker)).flatten();
+        let marks = marks.or_else(|| rating.is_none().then(|| opinions(layout, &mut picker)).flatten());
+        let stars = rating.is_none().then(|| picker.first(|cell| stars(cell).is_some())).flatten();
         let rating = match beside_ids {
-            _ if marks.is_some() => marks,
+            _ if marks.or(stars).is_some() => marks.or(stars),
             Some((question, answer)) if rating.is_none() => label_beside(question, answer, layout),
             _ => rating.unwrap_or_else(|| guesses.then(|| picker.first(is_rating)).flatten()),
         };
@@ -84,7 +90,7 @@ impl Roles {
         roles.graded = are_texts || marks.is_some() || rating.is_some() && rating == known.exactly(GRADE);
         if are_texts {
             roles.wrong = known.negatives().filter_map(|column| picker.take(Some(column))).collect();
-            roles.id = picker.take(known.exactly("questionid qid id"));
+            roles.id = picker.take(known.exactly(QUESTION_ID));
         } else {
             (roles.time, roles.title) = (time, picker.take(known.exactly(TITLE)));
         }
@@ -93,8 +99,11 @@ impl Roles {
         }
         roles.check_shape(layout)?;
         let overlooked = rating.is_none() && choices.rating.is_none();
+        if overlooked {
+            roles.check_opinions(layout)?;
+        }
         let notes = [
-            (is_guess || marks.is_some()).then(|| roles.guesses(layout, &mut picker)),
+            (is_guess || marks.or(stars).is_some()).then(|| roles.guesses(layout, &mut picker)),
             overlooked.then(|| roles.overlooked_labels(layout, &mut picker)).flatten(),
         ];
         roles.note = notes.into_iter().flatten().reduce(|first, second| format!("{first} Also, {second}"));
@@ -201,6 +210,12 @@ fn marks_of_right_rows(layout: &Layout, picker: &mut Picker) -> Option<usize> {
     let column = layout.known.exactly(MARK).or(unnamed)?;
     let marks_any = layout.cells(column).any(|cell| number::rating(cell) == Ok(Some(1.0)));
     picker.take(Some(column).filter(|_| marks_any && layout.cells(column).all(is_mark)))
+}
+
+/// A column of words such as like and dislike, whatever its heading.
+fn opinions(layout: &Layout, picker: &mut Picker) -> Option<usize> {
+    let fits = |&column: &usize| layout.cells(column).all(|cell| is_truth(cell) || number::is_missing(cell));
+    (0..layout.width).filter(fits).find(|&column| picker.take_if(column, |cell| opinion(cell).is_some()))
 }
 
 /// Whether two columns are left for the user and the item if those of dates are passed over, as in logs of clicks.

@@ -2,13 +2,11 @@
 
 use crate::data::table::columns::{is_date, is_number, is_on_a_scale};
 use crate::data::table::headings::{
-    GRADE, ITEM, LABEL, QUERY, QUESTION, RATING, TIME, TITLE, USER, is_heading, is_summary,
+    GRADE, ITEM, LABEL, PERSON, QUERY, QUESTION, RATING, TIME, TITLE, USER, is_heading, is_summary,
 };
 use crate::data::table::layout::Layout;
 use crate::data::table::{number, time};
 
-/// Headings of the people in a survey.
-const PERSON: &str = "name student respondent participant yourname nickname email emailaddress";
 /// Headings of numbers that say something else about a person.
 const NOT_AN_ITEM: &str = "id no nr age year class group semester gender sex count";
 /// What Jester and many surveys write for "not rated".
@@ -120,7 +118,10 @@ impl Shape {
         {
             return None;
         }
-        if item.is_some() || has_label {
+        let has_only_ratings = count > 2
+            && self.strange.is_empty()
+            && self.id.is_some_and(|id| named_id(layout) == Some(id) && layout.repeats(id) == 0);
+        if item.is_some() || has_label && !has_only_ratings {
             // Among many films, one may be called "Click" or "Game".
             return Some(8);
         }
