@@ -48,9 +48,28 @@ function drawMarker(plot: uPlot, chart: Chart): void {
   line(plot.ctx, at, plot.bbox.top, at, plot.bbox.top + plot.bbox.height);
 }
 
-/** Labels are stacked from the top down, so that close levels stay readable. */
-function drawLevels(plot: uPlot, { levels = [] }: Chart): void {
-  const { ctx, bbox } = plot;
+/** Whether a curve may pass through a rectangle of the canvas. */
+function isCrossed(plot: uPlot, chart: Chart, box: uPlot.BBox): boolean {
+  const meets = (a: number, b: number, start: number, length: number) =>
+    Math.max(a, b) >= start && Math.min(a, b) <= start + length;
+  return chart.series.some(({ points }) => {
+    const at = points.map(({ x, y }) => ({
+      x: plot.valToPos(position(chart, x), "x", true),
+      y: plot.valToPos(y, "y", true),
+    }));
+    return at.some((point, index) => {
+      const next = at[index + 1] ?? point;
+      return meets(point.x, next.x, box.left, box.width) && meets(point.y, next.y, box.top, box.height);
+    });
+  });
+}
+
+/**
+ * Labels are stacked from the top down, so that close levels stay readable. Where a label would hide a curve, it moves
+ * to the right, and the lowest one may also move below its line.
+ */
+function drawLevels(plot: uPlot, chart: Chart): void {
+  const [{ ctx, bbox }, levels] = [plot, chart.levels ?? []];
   const lineHeight = remPixels() * devicePixelRatio;
   const sorted = levels
     .toSorted((a, b) => b.y - a.y)
@@ -68,7 +87,14 @@ function drawLevels(plot: uPlot, { levels = [] }: Chart): void {
   for (const { colour, label, at } of sorted) {
     floor = Math.max(at - 2, floor + lineHeight);
     ctx.fillStyle = colour;
-    ctx.strokeText(label, bbox.left + 6, floor);
-    ctx.fillText(label, bbox.left + 6, floor);
+    const { width } = ctx.measureText(label);
+    const usual = { left: bbox.left + 6, top: floor - lineHeight, width, height: lineHeight };
+    const right = { ...usual, left: bbox.left + bbox.width - width - 6 };
+    const below = { ...right, top: floor + 6 * devicePixelRatio };
+    const hasRoomBelow = at === sorted.at(-1)?.at && below.top + lineHeight < bbox.top + bbox.height;
+    const places = hasRoomBelow ? [usual, right, below] : [usual, right];
+    const { left, top } = places.find((place) => !isCrossed(plot, chart, place)) ?? usual;
+    ctx.strokeText(label, left, top + lineHeight);
+    ctx.fillText(label, left, top + lineHeight);
   }
 }
