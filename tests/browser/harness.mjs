@@ -131,6 +131,18 @@ export async function changeOf(locator, act) {
   return [before, await locator.innerText()];
 }
 
+/** Fails unless two elements come to show the same text. A figure keeps its old value until the new one is measured. */
+export async function assertSameText(one, other) {
+  const texts = () => Promise.all([one.innerText(), other.innerText()]);
+  const deadline = Date.now() + PATIENCE_MS;
+  let [found, wanted] = await texts();
+  while (found !== wanted && Date.now() < deadline) {
+    await one.page().waitForTimeout(100);
+    [found, wanted] = await texts();
+  }
+  assert.equal(found, wanted);
+}
+
 /** Fails on any serious or critical finding of axe-core. */
 export async function assertAccessible(page, what) {
   await page.addScriptTag({ path: AXE });

@@ -2,7 +2,18 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { choose, exported, ratings, useThem } from "./files.mjs";
-import { addressOf, changeOf, figure, needs, panel, press, reach, settle, useSite } from "./harness.mjs";
+import {
+  addressOf,
+  assertSameText,
+  changeOf,
+  figure,
+  needs,
+  panel,
+  press,
+  reach,
+  settle,
+  useSite,
+} from "./harness.mjs";
 
 const open = useSite();
 
@@ -36,7 +47,7 @@ test("a copied link restores the view, the settings and the trained models", nee
   await reach(copy, "paused");
   await Promise.all([settle(page), settle(copy)]);
   assert.equal(await figure(copy, "epoch"), 2);
-  assert.equal(await copy.getByRole("main").innerText(), await page.getByRole("main").innerText());
+  await assertSameText(copy.getByRole("main"), page.getByRole("main"));
 });
 
 test("a link from a race that was paused in mid-epoch gives the same models", needs("ml-100k"), async (t) => {
