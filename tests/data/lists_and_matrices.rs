@@ -209,7 +209,7 @@ fn a_row_may_list_its_users_choices() {
 fn a_log_of_news_gives_what_was_read_and_clicked() {
     let log = "1\tU7\t11/11/2019 9:05:58 AM\tN1 N2\tN3-1 N4-0\n2\tU8\t11/12/2019 6:11:30 PM\t\tN4-0 N1-1\n";
     assert_eq!(positives(&load(log)), ["U7>N1", "U7>N2", "U7>N3", "U8>N1"]);
-    let news = "N1\tsports\tgolf\tA hole in one\nN2\tsports\tgolf\tRain stops play\nN3\tsports\tgolf\tA new coach\n";
+    let news = "N1\tsports\tgolf\tA hole in one\nN2\tnews\tweather\tRain stops play\nN3\tsports\tsoccer\tA new coach\n";
     let with_titles = load_all(vec![file("news.tsv", news), file("behaviors.tsv", log)]);
     assert_eq!(
         positives(&with_titles),
@@ -251,6 +251,36 @@ fn sparse_matrices_and_blocks_of_films_are_ratings() {
     assert_error(market.replace("general", "symmetric"), "dense or symmetric");
     assert_error(market.replace("1 2 2", "1 2"), "line 5: the entry has 2 values");
     assert_error("1:\n1,5,2005-09-06\n7\n", "line 3: expected a film");
+}
+
+#[test]
+fn lists_that_start_with_an_empty_user_are_no_blocks_of_films() {
+    assert_eq!(positives(&load("0:\n1: 3,4,5\n2: 3\n")), ["1>3", "1>4", "1>5", "2>3"]);
+}
+
+#[test]
+fn a_chosen_format_overrules_a_signature() {
+    let as_lists = |text| positives(&load_all(vec![file("a", text).format(FileFormat::Adjacency)]));
+    let blocks = "9:\n1,5,20050906\n2,5,20050907\n";
+    assert_eq!(positives(&load(blocks)), ["1>9", "2>9"]);
+    assert_eq!(as_lists(blocks), ["1>20050906", "1>5", "2>20050907", "2>5"]);
+    let entries = "% bip\n1 7 5\n2 7 5\n";
+    assert_eq!(positives(&load(entries)), ["1>7", "2>7"]);
+    assert_eq!(as_lists(entries), ["%>bip", "1>5", "1>7", "2>5", "2>7"]);
+}
+
+#[test]
+fn the_titles_of_blocks_of_films_may_hold_commas() {
+    let blocks = "1:\n7,5,2005-09-06\n2:\n7,5,2005-05-13\n3:\n8,4,2004-01-02\n";
+    let wanted = ["7>Stop, Look, Listen (1994)", "7>Up (2003)", "8>Heat"];
+    for titles in [
+        "1,2003,Up\n2,1994,Stop, Look, Listen\n3,NULL,Heat\n",
+        "1,2003,Up,,\n2,1994,Stop, Look, Listen\n3,,Heat,,\n",
+        "1,2003,Up\n2,1994,\"Stop, Look, Listen\"\n3,NULL,Heat\n",
+    ] {
+        let files = vec![file("movie_titles.csv", titles), file("combined_data_1.txt", blocks)];
+        assert_eq!(positives(&load_all(files)), wanted, "{titles}");
+    }
 }
 
 #[test]

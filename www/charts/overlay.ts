@@ -49,19 +49,15 @@ function drawMarker(plot: uPlot, chart: Chart): void {
 }
 
 /** Whether a curve may pass through a rectangle of the canvas. */
-function isCrossed(plot: uPlot, chart: Chart, box: uPlot.BBox): boolean {
+function isCrossed(curves: { x: number; y: number }[][], box: uPlot.BBox): boolean {
   const meets = (a: number, b: number, start: number, length: number) =>
     Math.max(a, b) >= start && Math.min(a, b) <= start + length;
-  return chart.series.some(({ points }) => {
-    const at = points.map(({ x, y }) => ({
-      x: plot.valToPos(position(chart, x), "x", true),
-      y: plot.valToPos(y, "y", true),
-    }));
-    return at.some((point, index) => {
-      const next = at[index + 1] ?? point;
+  return curves.some((curve) =>
+    curve.some((point, index) => {
+      const next = curve[index + 1] ?? point;
       return meets(point.x, next.x, box.left, box.width) && meets(point.y, next.y, box.top, box.height);
-    });
-  });
+    }),
+  );
 }
 
 /**
@@ -70,7 +66,11 @@ function isCrossed(plot: uPlot, chart: Chart, box: uPlot.BBox): boolean {
  */
 function drawLevels(plot: uPlot, chart: Chart): void {
   const [{ ctx, bbox }, levels] = [plot, chart.levels ?? []];
+  if (levels.length === 0) return;
   const lineHeight = remPixels() * devicePixelRatio;
+  const curves = chart.series.map(({ points }) =>
+    points.map(({ x, y }) => ({ x: plot.valToPos(position(chart, x), "x", true), y: plot.valToPos(y, "y", true) })),
+  );
   const sorted = levels
     .toSorted((a, b) => b.y - a.y)
     .map((level) => ({ ...level, at: plot.valToPos(level.y, "y", true) }));
@@ -93,7 +93,7 @@ function drawLevels(plot: uPlot, chart: Chart): void {
     const below = { ...right, top: floor + 6 * devicePixelRatio };
     const hasRoomBelow = at === sorted.at(-1)?.at && below.top + lineHeight < bbox.top + bbox.height;
     const places = hasRoomBelow ? [usual, right, below] : [usual, right];
-    const { left, top } = places.find((place) => !isCrossed(plot, chart, place)) ?? usual;
+    const { left, top } = places.find((place) => !isCrossed(curves, place)) ?? usual;
     ctx.strokeText(label, left, top + lineHeight);
     ctx.fillText(label, left, top + lineHeight);
   }

@@ -76,14 +76,12 @@ fn list_in_one_cell(layout: &Layout, column: usize) -> Option<List> {
     Some(List { columns: vec![column], separator: Some([';', '|', ','].into_iter().find(fits)?) })
 }
 
-/// The list that starts in this column, and goes on in those whose headings differ from its own only in a number.
-fn list_in_columns(layout: &Layout, first: usize) -> Option<List> {
-    let stem = |column: usize| layout.headings[column].replace(|sign: char| sign.is_ascii_digit(), "");
-    let like_first = |&column: &usize| stem(column) == stem(first) && !stem(first).is_empty();
-    let columns: Vec<usize> = (0..layout.headings.len()).filter(like_first).collect();
+/// The list that starts in this column, and goes on in those with the same stem: the heading without its digits.
+fn list_in_columns(layout: &Layout, stems: &[String], first: usize) -> Option<List> {
+    let stem = stems.get(first).filter(|stem| !stem.is_empty() && !stems[..first].contains(stem))?;
+    let columns: Vec<usize> = (first..stems.len()).filter(|&column| stems[column] == *stem).collect();
     let is_shared = |cell: &str| layout.cells(columns[1]).any(|other| other == cell);
-    (columns.len() > 1 && columns[0] == first && layout.cells(first).any(is_shared))
-        .then_some(List { columns, separator: None })
+    (columns.len() > 1 && layout.cells(first).any(is_shared)).then_some(List { columns, separator: None })
 }
 
 /// The column of users, unless they are only numbered, and each list that may hold their items.
@@ -103,9 +101,11 @@ fn shape(start: &Start, layout: &Layout) -> Option<(Option<usize>, Vec<List>)> {
     let is_survey = user.is_none_or(|user| !layout.headings.is_empty() && is_person(user));
     let items = items.or_else(|| others().next().filter(|_| !is_survey));
     let is_list = |list: &List| list.holds_items(layout) && (is_survey || !list.is_one_id(layout));
+    let stems: Vec<String> =
+        layout.headings.iter().map(|heading| heading.replace(|sign: char| sign.is_ascii_digit(), "")).collect();
     let lists = others()
         .filter(|&column| items.is_none_or(|items| items == column))
-        .filter_map(|column| list_in_one_cell(layout, column).or_else(|| list_in_columns(layout, column)));
+        .filter_map(|column| list_in_one_cell(layout, column).or_else(|| list_in_columns(layout, &stems, column)));
     Some((user, lists.filter(is_list).collect()))
 }
 

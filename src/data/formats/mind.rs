@@ -1,10 +1,11 @@
 //! MIND's `behaviors.tsv`: a number, the user, a time, the news that were read before, and the news that were shown,
-//! each with `-1` if it was clicked and `-0` if not.
+//! each with `-1` if it was clicked and `-0` if not. Its `news.tsv` has an id, two categories, and then the title.
 
 use super::{FormatReader, Lines, Problem, Reader, Start, Summary};
 use crate::data::collect::Interaction;
 use crate::data::parsed::Values;
 use crate::data::table::for_each_row;
+use crate::data::table::layout::Layout;
 
 pub(super) const FORMAT: FormatReader = FormatReader { name: None, recognises, read };
 
@@ -14,6 +15,13 @@ const SHOWN: usize = 4;
 
 fn is_id(cell: &str, letter: char) -> bool {
     cell.strip_prefix(letter).is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+}
+
+/// The columns of the id and of the title, if this is the table of news.
+pub(super) fn title_columns(layout: &Layout) -> Option<(usize, usize)> {
+    let is_category = |column: usize| layout.mostly(column, |cell| cell.starts_with(char::is_lowercase));
+    let is_news = layout.mostly(0, |cell| is_id(cell, 'N')) && layout.repeats(0) == 0;
+    (is_news && is_category(1) && is_category(2) && layout.mostly(3, |cell| cell.contains(' '))).then_some((0, 3))
 }
 
 fn recognises(start: &Start, _: &Reader) -> bool {
@@ -37,8 +45,8 @@ fn read(start: &Start, lines: &mut Lines, reader: &mut Reader) -> Result<Summary
             ratings.add(&Interaction { user: row.get(USER), item, value: Some(1.0), time: None, line: row.line })
         })
     })?;
-    let note = "the positives are each user's earlier news and clicks. They are ranked among all news, and not among \
-        those that were shown, as MIND's own figures do.";
+    let note = "the positives are each user's earlier news and clicks. They are ranked among all news here. \
+        MIND's published figures rank only the news that were shown, so the two cannot be compared.";
     reader.collector.note(&start.file.name, note);
     Ok(Summary::of_table("users with their news, as MIND has them", layout, rows))
 }

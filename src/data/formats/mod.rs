@@ -66,7 +66,8 @@ pub enum FileFormat {
 
 /// How one format is recognised and read.
 struct FormatReader {
-    /// The name that chooses it. A file that only goes with others, or that cannot be mistaken, has none.
+    /// The name that chooses it. A file that only goes with others has none. Nor has a format whose first lines are
+    /// its signature, so its `recognises` must give way to the user's choice.
     name: Option<FileFormat>,
     recognises: fn(&Start, &Reader) -> bool,
     read: fn(&Start, &mut Lines, &mut Reader) -> Result<Summary, Problem>,
@@ -77,6 +78,7 @@ const FORMATS: &[FormatReader] = &[
     squad::FORMAT,
     sparse::FORMAT,
     netflix::FORMAT,
+    netflix::TITLES,
     mind::FORMAT,
     groups::FORMAT,
     ncf::FORMAT,

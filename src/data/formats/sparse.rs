@@ -18,8 +18,9 @@ fn banner(start: &Start) -> Vec<String> {
 }
 
 fn recognises(start: &Start, _: &Reader) -> bool {
-    matches!(banner(start).as_slice(), [first, second, ..]
-        if first == MATRIX_MARKET || first == "%" && ["bip", "asym", "sym"].contains(&second.as_str()))
+    start.file.format.is_none()
+        && matches!(banner(start).as_slice(), [first, second, ..]
+            if first == MATRIX_MARKET || first == "%" && ["bip", "asym", "sym"].contains(&second.as_str()))
 }
 
 fn read(start: &Start, lines: &mut Lines, reader: &mut Reader) -> Result<Summary, Problem> {
