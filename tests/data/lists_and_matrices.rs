@@ -218,6 +218,16 @@ fn a_log_of_news_gives_what_was_read_and_clicked() {
 }
 
 #[test]
+fn no_row_of_news_is_taken_for_headings() {
+    let log = "1\tU7\t11/11/2019 9:05:58 AM\tN1 N2\tN3-1 N4-0\n";
+    let news = "N1\tsports\tgolf\t\"Fore\" and after\t\"Never, he said\t[]\n\
+        N2\tvideo\tnews\tRain stops play\t\t[{\"Label\": \"Leeds\", \"Type\": \"G\"}]\n\
+        N3\tsports\tsoccer\tA new coach\tShe starts in May.\t[]\n";
+    let data = load_all(vec![file("behaviors.tsv", log), file("news.tsv", news)]);
+    assert_eq!(positives(&data), ["U7>\"Fore\" and after", "U7>A new coach", "U7>Rain stops play"]);
+}
+
+#[test]
 fn one_of_several_lists_must_be_chosen() {
     let text = "Name,Loved,Hated\nann,Up;Heat,Alien;Jaws\nbo,Heat;Up,Jaws;Alien\n";
     assert_error(text, "\"Loved\" and \"Hated\" each hold a list");

@@ -37,7 +37,8 @@ const SAMPLES: [&str; 24] = [
     ",id_left,text_left,id_right,text_right,label\n0,Q1,why?,D1,it is just so,1\n1,Q1,why?,D2,no it is not,0\n2,Q2,how?,D1,it is just so,1\n",
 ];
 /// Data that are spread over several files.
-const SETS: [&[(&str, &str)]; 7] = [
+const SETS: [&[(&str, &str)]; 8] = [
+    &[("news.tsv", "N1\tvideo\tgolf\tA hole\t[]\nN2\ttv\ttv\tA play\t[]\n"), ("log", "1\tU7\t1/1/2019\tN1\tN2-1\n")],
     &[("movie_titles.csv", "1,2003,Up\n2,NULL,\"A, B\"\n"), ("a.txt", "1:\n7,5,2005-09-06\n2:\n8,4,2005-05-13\n")],
     &[("rank.train", "1 1:0.9\n0 2:0.2\n1 1:0.1\n0 1:3\n"), ("rank.train.query", "2\n2\n")],
     &[("x.train.rating", "0\t1\t5\n0\t2\t4\n1\t2\t5\n"), ("x.test.negative", "(0,3)\t4\t5\n(1,4)\t1\t5\n")],

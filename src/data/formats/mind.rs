@@ -1,27 +1,24 @@
 //! MIND's `behaviors.tsv`: a number, the user, a time, the news that were read before, and the news that were shown,
 //! each with `-1` if it was clicked and `-0` if not. Its `news.tsv` has an id, two categories, and then the title.
 
-use super::{FormatReader, Lines, Problem, Reader, Start, Summary};
+use super::{FormatReader, Lines, Problem, Reader, Start, Summary, base_name};
+use crate::data::Options;
 use crate::data::collect::Interaction;
 use crate::data::parsed::Values;
 use crate::data::table::for_each_row;
 use crate::data::table::layout::Layout;
 
 pub(super) const FORMAT: FormatReader = FormatReader { name: None, recognises, read };
+pub(super) const TITLES: FormatReader = FormatReader { name: None, recognises: recognises_titles, read: read_titles };
 
 const USER: usize = 1;
 const HISTORY: usize = 3;
 const SHOWN: usize = 4;
+/// In the table of news.
+const TITLE: usize = 3;
 
 fn is_id(cell: &str, letter: char) -> bool {
     cell.strip_prefix(letter).is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
-}
-
-/// The columns of the id and of the title, if this is the table of news.
-pub(super) fn title_columns(layout: &Layout) -> Option<(usize, usize)> {
-    let is_category = |column: usize| layout.mostly(column, |cell| cell.starts_with(char::is_lowercase));
-    let is_news = layout.mostly(0, |cell| is_id(cell, 'N')) && layout.repeats(0) == 0;
-    (is_news && is_category(1) && is_category(2) && layout.mostly(3, |cell| cell.contains(' '))).then_some((0, 3))
 }
 
 fn recognises(start: &Start, _: &Reader) -> bool {
@@ -49,4 +46,26 @@ fn read(start: &Start, lines: &mut Lines, reader: &mut Reader) -> Result<Summary
         MIND's published figures rank only the news that were shown, so the two cannot be compared.";
     reader.collector.note(&start.file.name, note);
     Ok(Summary::of_table("users with their news, as MIND has them", layout, rows))
+}
+
+/// Nothing is left to a guess, because a row with the category `video` looks like a row of headings.
+fn layout_of_news(start: &Start) -> Result<Layout, Problem> {
+    Layout::detect(&start.head, &Options { separator: Some("tab".into()), header: Some(false), ..Options::default() })
+}
+
+fn recognises_titles(start: &Start, _: &Reader) -> bool {
+    base_name(&start.file.name) == "news.tsv"
+        && layout_of_news(start).is_ok_and(|layout| {
+            let is_category = |column: usize| layout.mostly(column, |cell| cell.starts_with(char::is_lowercase));
+            layout.cells(0).all(|cell| is_id(cell, 'N'))
+                && layout.repeats(0) == 0
+                && (1..TITLE).all(is_category)
+                && layout.mostly(TITLE, |cell| cell.contains(' '))
+        })
+}
+
+fn read_titles(start: &Start, lines: &mut Lines, reader: &mut Reader) -> Result<Summary, Problem> {
+    let (layout, ratings) = (layout_of_news(start)?, reader.collector.ratings()?);
+    let rows = for_each_row(lines, &layout, [TITLE], &mut |row| ratings.set_title(row.get(0), row.get(TITLE)))?;
+    Ok(Summary::of_table("titles, as MIND has them", &layout, rows))
 }

@@ -80,6 +80,7 @@ const FORMATS: &[FormatReader] = &[
     netflix::FORMAT,
     netflix::TITLES,
     mind::FORMAT,
+    mind::TITLES,
     groups::FORMAT,
     ncf::FORMAT,
     insuranceqa::FORMAT,

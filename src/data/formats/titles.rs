@@ -1,6 +1,6 @@
 //! A table of the items' titles, by id, beside a file of ratings.
 
-use super::{FormatReader, Lines, Problem, Reader, Start, Summary, base_name, mind};
+use super::{FormatReader, Lines, Problem, Reader, Start, Summary, base_name};
 use crate::data::table::columns::{is_number, is_on_a_scale};
 use crate::data::table::headings::{ID, ITEM, QUERY, QUESTION, RATING, TITLE, USER, YEAR};
 use crate::data::table::layout::Layout;
@@ -35,9 +35,6 @@ pub(super) fn has_two_ids(start: &Start) -> bool {
 fn certain(start: &Start, layout: &Layout) -> Option<TitleColumns> {
     if layout.headings.is_empty() {
         let name = base_name(&start.file.name);
-        if let Some(columns) = mind::title_columns(layout).filter(|_| name == "news.tsv") {
-            return Some(columns);
-        }
         let is_named_so = name.starts_with("u.item") || name.starts_with("movies.");
         let has_ratings = layout.width > 2 && layout.mostly(2, is_number);
         let has_titles = match is_named_so {
