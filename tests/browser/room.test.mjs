@@ -217,10 +217,8 @@ test("with reduced motion, rows do not slide", async (t) => {
     });
     await settle(page);
     await changeOf(panel(page, "rank").getByRole("list"), () => press(page, "Play"));
-    const transition = await page
-      .locator(".fill")
-      .first()
-      .evaluate((bar) => getComputedStyle(bar).transitionProperty);
+    // Training replaces the bars, and a removed one has no style. So it is found and read in one step.
+    const transition = await page.evaluate(() => getComputedStyle(document.querySelector(".fill")).transitionProperty);
     const isStill = reducedMotion === "reduce";
     assert.deepEqual([(await page.evaluate(() => animations)) === 0, transition === "none"], [isStill, isStill]);
   }
