@@ -10,7 +10,7 @@ interface MethodWords {
 export const METHODS: Record<Method, MethodWords> = {
   advir: {
     label: "AdvIR",
-    about: "Hard negatives, and an adversarial perturbation of every example.",
+    about: "Hard negatives, and an adversarial perturbation of the inputs.",
     colours: ["#2152d1", "#7fa6ff"],
     dash: [],
   },
@@ -28,7 +28,7 @@ export const METHODS: Record<Method, MethodWords> = {
   },
   "advir-uniform": {
     label: "AdvIR, uniform",
-    about: "Uniform negatives, and an adversarial perturbation of every example.",
+    about: "Uniform negatives, and an adversarial perturbation of the inputs.",
     colours: ["#0b7297", "#5cc8f0"],
     dash: [11, 3, 2, 3],
   },
