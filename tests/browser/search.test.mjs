@@ -1,4 +1,4 @@
-// Search that can be read: text features, attacks with words, twins and the spammer. All on the public site.
+// Search that can be read: text features, attacks with words, variants and the spammer. All on the public site.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -37,7 +37,7 @@ test("a typed question shows its best answer as marked words and as features", n
   await assertAccessible(page, "the features");
 });
 
-test("stuffing harms the undefended model more than its defended twin", needs("xquad"), async (t) => {
+test("stuffing harms the undefended model more than its defended variant", needs("xquad"), async (t) => {
   const page = await trained(t, "view=attack&method=sampling&versus=defended&attack_kind=stuffing");
   const figures = async (name) => {
     await panel(page, name)

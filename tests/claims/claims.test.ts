@@ -8,11 +8,11 @@ import { dataFolder } from "../../scripts/data/folder.mjs";
 import { root } from "../../scripts/lib/project.mjs";
 import type { Address } from "../../www/address/address.ts";
 import { isPageKey } from "../../www/address/keys.ts";
+import { FIGURE_PLACES } from "../../www/address/views.ts";
 import { BUILT_IN } from "../../www/lessons/built-in.ts";
 import { keysOf } from "../../www/lessons/lesson.ts";
 import { type Bench, judge } from "../../www/lessons/measures.ts";
-import { FIGURE_PLACES } from "../../www/views/figure-names.ts";
-import { headlineMetric } from "../../www/words/metrics.ts";
+import { headlineMetric } from "../../www/vocabulary/metrics.ts";
 
 initSync({ module: readFileSync(join(root, "pkg/advir_bg.wasm")) });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bytesOfRun, runsThatFit } from "../../www/runs/capacity.ts";
+import { bytesOfRun, runsThatFit } from "../../www/data/capacity.ts";
 
 const runsOn = (description) => runsThatFit(bytesOfRun(description));
 

@@ -3,8 +3,8 @@
 import { expect, test } from "vitest";
 import { BUILT_IN } from "../../www/lessons/built-in.ts";
 import { type Block, keysOf, linesOf, plainText, type Span } from "../../www/lessons/lesson.ts";
-import { findTerms } from "../../www/words/find.ts";
-import { ENTRIES, type Entry, GLOSSARY } from "../../www/words/glossary.ts";
+import { findTerms } from "../../www/vocabulary/find.ts";
+import { ENTRIES, type Entry, GLOSSARY } from "../../www/vocabulary/glossary.ts";
 
 const spansOf = (blocks: Block[]) => blocks.flatMap(linesOf).flat();
 

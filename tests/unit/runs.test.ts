@@ -1,31 +1,31 @@
 import { describe, expect, test } from "vitest";
 import type { Method } from "../../pkg/advir.js";
 import { atOf, positionAt, positionOf } from "../../www/runs/position.ts";
-import { fatesOf, isAlike, type Standing } from "../../www/runs/reconcile.ts";
-import type { Order } from "../../www/runs/run.ts";
+import { type ExistingRun, isAlike, planReconcile } from "../../www/runs/reconcile.ts";
+import type { RunSpec } from "../../www/runs/run.ts";
 import { optionAtFault } from "../../www/worker/blame.ts";
 
-function order(method: Method, data = "films", settings: Record<string, string> = {}): Order {
-  const source: Order["source"] =
+function spec(method: Method, data = "films", settings: Record<string, string> = {}): RunSpec {
+  const source: RunSpec["source"] =
     data === "toy"
       ? { kind: "toy", shape: "moons", edits: "" }
       : { kind: "named", name: data, folder: "", preset: "class" };
   return { source, sourceKey: data, plan: { method, preset: "class", settings } };
 }
 
-function run(order: Order, hasFailed = false): Standing {
-  return { order, isLive: (key) => key === "epsilon", hasFailed: () => hasFailed };
+function run(spec: RunSpec, hasFailed = false): ExistingRun {
+  return { spec, isLive: (key) => key === "epsilon", hasFailed: () => hasFailed };
 }
 
-function fates(old: Standing[], wanted: Order[]) {
-  return fatesOf(old, wanted, (run) => isAlike(run, wanted[0], true), 4);
+function plan(old: ExistingRun[], wanted: RunSpec[]) {
+  return planReconcile(old, wanted, (run) => isAlike(run, wanted[0], true), 4);
 }
 
 describe("reconciling runs", () => {
-  const [plain, advir, svat] = [run(order("plain")), run(order("advir")), run(order("svat"))];
+  const [plain, advir, svat] = [run(spec("plain")), run(spec("advir")), run(spec("svat"))];
 
   test("a method that joins leaves the others alone, and one that leaves is parked", () => {
-    expect(fates([advir, svat], [order("plain"), order("advir")])).toEqual({
+    expect(plan([advir, svat], [spec("plain"), spec("advir")])).toEqual({
       kept: [undefined, advir],
       parked: [svat],
       retired: [],
@@ -33,8 +33,8 @@ describe("reconciling runs", () => {
   });
 
   test("no more runs are kept than there is room for, and a failed one is not parked", () => {
-    const broken = run(order("noise"), true);
-    const { parked, retired } = fates([broken, plain, advir, svat], [order("dns"), order("vat")]);
+    const broken = run(spec("noise"), true);
+    const { parked, retired } = plan([broken, plain, advir, svat], [spec("dns"), spec("vat")]);
     expect([parked, retired]).toEqual([
       [plain, advir],
       [broken, svat],
@@ -42,22 +42,22 @@ describe("reconciling runs", () => {
   });
 
   test("other data or another setting replace the run", () => {
-    for (const wanted of [order("advir", "search"), order("advir", "films", { seed: "2" })]) {
-      expect(fates([advir], [wanted])).toEqual({ kept: [undefined], parked: [], retired: [advir] });
+    for (const wanted of [spec("advir", "search"), spec("advir", "films", { seed: "2" })]) {
+      expect(plan([advir], [wanted])).toEqual({ kept: [undefined], parked: [], retired: [advir] });
     }
   });
 
   test("a control changes a live setting in mid-run, but a link, or taking the setting away, does not", () => {
-    const changed = order("advir", "films", { epsilon: "0.1" });
+    const changed = spec("advir", "films", { epsilon: "0.1" });
     expect([isAlike(advir, changed, true), isAlike(advir, changed, false)]).toEqual([true, false]);
-    expect(isAlike(run(changed), order("advir"), true)).toBe(false);
+    expect(isAlike(run(changed), spec("advir"), true)).toBe(false);
   });
 
   test("a visit to the playground, and a reset there, keep the models on real data", () => {
-    const toy = run(order("advir", "toy"));
-    expect(fates([advir], [toy.order])).toEqual({ kept: [undefined], parked: [advir], retired: [] });
-    expect(fatesOf([toy, advir], [toy.order], () => false, 4)).toMatchObject({ parked: [advir], retired: [toy] });
-    expect(fates([toy, advir], [order("advir")])).toEqual({ kept: [advir], parked: [toy], retired: [] });
+    const toy = run(spec("advir", "toy"));
+    expect(plan([advir], [toy.spec])).toEqual({ kept: [undefined], parked: [advir], retired: [] });
+    expect(planReconcile([toy, advir], [toy.spec], () => false, 4)).toMatchObject({ parked: [advir], retired: [toy] });
+    expect(plan([toy, advir], [spec("advir")])).toEqual({ kept: [advir], parked: [toy], retired: [] });
   });
 });
 

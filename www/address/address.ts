@@ -1,7 +1,7 @@
 // The lab's state lives in the fragment of its address, so that every state is a link.
 
 import { batch, signal } from "@preact/signals";
-import { notify } from "../shell/notices.ts";
+import { notify } from "../ui/notices.ts";
 import { type Address, fragmentOf, parseFragment, tidy } from "./fragment.ts";
 import { HistoryWriter } from "./history.ts";
 import { isPageKey, PAGE_KEYS } from "./keys.ts";

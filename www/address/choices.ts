@@ -2,12 +2,13 @@
 
 import { computed, effect } from "@preact/signals";
 import type { Method, Preset } from "../../pkg/advir.js";
+import { runsThatFit } from "../data/capacity.ts";
 import { defaultData, isAvailable, ownData } from "../data/site.ts";
-import { runsThatFit } from "../runs/capacity.ts";
-import { OWN } from "../words/data.ts";
+import { OWN } from "../vocabulary/data.ts";
 import { type Address, address, change, goTo } from "./address.ts";
-import { type ControlName, isPageKey, type SpeedName, type ViewName } from "./keys.ts";
+import { type ControlName, isPageKey, type SpeedName } from "./keys.ts";
 import { backOnData, onOtherData } from "./moves.ts";
+import type { ViewName } from "./views.ts";
 
 /** The views that compare, and whom they compare unless told. */
 const RIVALS: Partial<Record<ViewName, Method[]>> = {
@@ -22,7 +23,7 @@ export function choice(key: string) {
 }
 
 const listedMethods = choice("method");
-const hasTwin = computed(() => address.value.versus !== undefined);
+const hasVariant = computed(() => address.value.versus !== undefined);
 
 export const view = computed(() => {
   return (address.value.view ??
@@ -42,7 +43,7 @@ export const mostRuns = computed(() => runsThatFit(dataName.value === OWN ? ownD
 export const wantedMethods = computed((): Method[] => {
   const [listed, rivals] = [listedMethods.value?.split(",") as Method[] | undefined, RIVALS[view.value]];
   if (!listed) return rivals ?? ["advir"];
-  if (!rivals || listed.length > 1 || hasTwin.value) return listed;
+  if (!rivals || listed.length > 1 || hasVariant.value) return listed;
   return listed[0] === "plain" ? ["plain", "advir"] : ["plain", ...listed];
 });
 
@@ -50,7 +51,7 @@ export const wantedMethods = computed((): Method[] => {
 export const methods = computed(() => wantedMethods.value.slice(-mostRuns.value));
 
 /** How few methods the current view can show. */
-export const fewestMethods = computed(() => (RIVALS[view.value] && !hasTwin.value ? 2 : 1));
+export const fewestMethods = computed(() => (RIVALS[view.value] && !hasVariant.value ? 2 : 1));
 
 export const preset = computed(() => (address.value.preset ?? "class") as Preset);
 

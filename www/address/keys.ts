@@ -1,24 +1,11 @@
 // The keys of the address that belong to the page. Any other key is a training setting, which the library checks.
 
-import { TWIN_NAMES } from "../runs/versus.ts";
-import { FIGURE_NAMES, WHOLE_VIEW } from "../views/figure-names.ts";
-import { ATTACK_KINDS } from "../words/attacks.ts";
-import { DATA_NAMES } from "../words/data.ts";
-import { METHOD_NAMES } from "../words/methods.ts";
-import { METRIC_NAMES } from "../words/metrics.ts";
-
-export const VIEW_NAMES = [
-  "train",
-  "playground",
-  "slow-motion",
-  "sampler",
-  "perturbation",
-  "attack",
-  "race",
-  "experiments",
-  "you",
-] as const;
-export type ViewName = (typeof VIEW_NAMES)[number];
+import { ATTACK_KINDS } from "../vocabulary/attacks.ts";
+import { DATA_NAMES } from "../vocabulary/data.ts";
+import { METHOD_NAMES } from "../vocabulary/methods.ts";
+import { METRIC_NAMES } from "../vocabulary/metrics.ts";
+import { VARIANT_NAMES } from "./variants.ts";
+import { FIGURE_NAMES, VIEW_NAMES, WHOLE_VIEW } from "./views.ts";
 
 export const SPEED_NAMES = ["slow", "normal", "fast", "full"] as const;
 export type SpeedName = (typeof SPEED_NAMES)[number];
@@ -79,7 +66,7 @@ const positions: Check = (value) =>
 const fileName: Check = (value) =>
   /^[\p{L}\p{M}\p{N}_-]{1,60}$/u.test(value) ? undefined : "a name of up to 60 letters, digits and hyphens";
 
-const TWIN_SUFFIX = new RegExp(`-(${TWIN_NAMES.join("|")})$`);
+const VARIANT_SUFFIX = new RegExp(`-(${VARIANT_NAMES.join("|")})$`);
 
 export const PAGE_KEYS = {
   lesson: fileName,
@@ -97,8 +84,8 @@ export const PAGE_KEYS = {
   scaling: oneOf(["none", "query", "global"]),
   method: someOf(METHOD_NAMES, MOST_RUNS),
   preset: oneOf(["paper", "tuned", "class"]),
-  versus: oneOf(TWIN_NAMES),
-  show: (value) => oneOf(METHOD_NAMES)(value.replace(TWIN_SUFFIX, "")),
+  versus: oneOf(VARIANT_NAMES),
+  show: (value) => oneOf(METHOD_NAMES)(value.replace(VARIANT_SUFFIX, "")),
   run: oneOf(["0", "1"]),
   at: positions,
   speed: oneOf(SPEED_NAMES),

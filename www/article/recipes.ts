@@ -1,7 +1,7 @@
 // What the article trains. Its claims depend on these values, so none of them is left to a preset that may change.
 // docs/article.md says how they were chosen.
 
-import type { Order } from "../runs/run.ts";
+import type { RunSpec } from "../runs/run.ts";
 
 export type ModelName = "popularity" | "plain" | "sampling" | "advir";
 
@@ -54,7 +54,7 @@ export const RECIPES: Recipe[] = [
   { data: "ml-latest-small", ...NINE_THOUSAND_FILMS },
 ];
 
-export function planFor({ settings }: Recipe, method: ModelName, seed: number): Order["plan"] {
+export function planFor({ settings }: Recipe, method: ModelName, seed: number): RunSpec["plan"] {
   const pinned = { ...SHARED, ...settings[method], seed: String(seed) };
   return { method, preset: "paper", settings: method === "popularity" ? {} : pinned };
 }

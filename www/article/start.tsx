@@ -3,8 +3,8 @@
 import { effect } from "@preact/signals";
 import { type FunctionComponent, render } from "preact";
 import { whyUnsupported } from "../shell/Unsupported.tsx";
-import { isTermName } from "../words/glossary.ts";
-import { Term } from "../words/Term.tsx";
+import { isTermName } from "../vocabulary/glossary.ts";
+import { Term } from "../vocabulary/Term.tsx";
 import { Arithmetic } from "./figures/Arithmetic.tsx";
 import { Atlas } from "./figures/Atlas.tsx";
 import { Attack, Defence } from "./figures/Attack.tsx";
@@ -66,7 +66,7 @@ function keepEventsApart(article: HTMLElement): void {
     event.stopPropagation();
     const files = [...(event.dataTransfer?.files ?? [])];
     location.hash = "view=train";
-    await (await import("../import/receive.ts")).receive(files);
+    await (await import("../shell/receive.ts")).receive(files);
   });
 }
 

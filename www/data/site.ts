@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { Source } from "../../pkg/advir.js";
-import { DATA_LABELS, OWN } from "../words/data.ts";
+import { DATA_LABELS, OWN } from "../vocabulary/data.ts";
 
 export interface DataIndex {
   sets: Record<string, { files: Record<string, number> }>;

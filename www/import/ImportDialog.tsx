@@ -1,10 +1,10 @@
 import type { OwnFile, Part } from "../../pkg/advir.js";
 import { Dialog } from "../ui/Dialog.tsx";
+import { FilePicker } from "../ui/FilePicker.tsx";
 import { brief, count } from "../ui/format.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Corrections } from "./Corrections.tsx";
 import { abandon, accept, cancelReading, changeFiles, draft, findings, progress } from "./draft.ts";
-import { FilePicker } from "./FilePicker.tsx";
 import { Understood } from "./Understood.tsx";
 import { withoutFlags } from "./words.ts";
 

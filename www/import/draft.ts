@@ -4,14 +4,14 @@
 import { batch, signal } from "@preact/signals";
 import type { FileFormat, Findings, LabOptions, Options, OwnFile } from "../../pkg/advir.js";
 import { chooseData } from "../address/choices.ts";
+import { bytesOfRun } from "../data/capacity.ts";
 import { ownData } from "../data/site.ts";
-import { continueWaitingRun, stopWaiting, waitingOptions } from "../keep/waiting.ts";
-import { bytesOfRun } from "../runs/capacity.ts";
 import { Engine } from "../runs/engine.ts";
 import { offerEngine } from "../runs/runs.ts";
 import { pause } from "../runs/transport.ts";
-import { showDialog } from "../shell/dialogs.ts";
-import { OWN } from "../words/data.ts";
+import { showDialog } from "../ui/dialogs.ts";
+import { OWN } from "../vocabulary/data.ts";
+import { continueWaitingRun, stopWaiting, waitingOptions } from "./waiting.ts";
 
 export interface Draft {
   files: OwnFile[];

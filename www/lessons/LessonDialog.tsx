@@ -1,7 +1,7 @@
 import { shown } from "../address/choices.ts";
-import { FilePicker } from "../import/FilePicker.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { download } from "../ui/download.ts";
+import { FilePicker } from "../ui/FilePicker.tsx";
 import { isSheetOpen } from "./answers.ts";
 import { Cards } from "./LessonList.tsx";
 import type { Lesson } from "./lesson.ts";

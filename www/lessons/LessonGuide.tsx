@@ -6,7 +6,7 @@ import { isAvailable } from "../data/site.ts";
 import { state } from "../runs/runs.ts";
 import { hurry, play } from "../runs/transport.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
-import { DATA_LABELS } from "../words/data.ts";
+import { DATA_LABELS } from "../vocabulary/data.ts";
 import { isSheetOpen, notebook, record } from "./answers.ts";
 import { type Block, type Lesson, type LessonStep, plainText, type Span } from "./lesson.ts";
 import { lessons } from "./library.ts";

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import { findTerms } from "../words/find.ts";
-import { ENTRIES, type Entry } from "../words/glossary.ts";
-import { showPieces } from "../words/Term.tsx";
+import { findTerms } from "../vocabulary/find.ts";
+import { ENTRIES, type Entry } from "../vocabulary/glossary.ts";
+import { showPieces } from "../vocabulary/Term.tsx";
 import { type Block, type Lesson, plainText, type Span } from "./lesson.ts";
 
 /** The glossary is in English, so a lesson in another language brings its own terms. */

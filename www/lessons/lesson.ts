@@ -2,9 +2,8 @@
 
 import type { Method, Task } from "../../pkg/advir.js";
 import type { Address } from "../address/address.ts";
-import type { FigureName } from "../views/figure-names.ts";
-import type { Entry } from "../words/glossary.ts";
-import type { MeasureName } from "./measures.ts";
+import type { FigureName } from "../address/views.ts";
+import type { Entry } from "../vocabulary/glossary.ts";
 
 /** Text is kept as data and never as HTML, so that a lesson can run no script. */
 export type Span =
@@ -20,6 +19,24 @@ export interface Keys {
   always: Address;
   on: Map<string, Address>;
 }
+
+/** What a lesson can measure. docs/lessons.md says what each one is. */
+export const MEASURE_NAMES = [
+  "quality",
+  "attacked",
+  "false-negatives",
+  "uniform-false-negatives",
+  "safe",
+  "margin",
+  "top-words",
+  "mean",
+  "best",
+  "worst",
+] as const;
+export type MeasureName = (typeof MEASURE_NAMES)[number];
+
+/** `{name}` or `{name%}` in the evidence. */
+export const PLACEHOLDER = /\{([^{}%]*)(%?)\}/g;
 
 export type Operator = "+" | "-" | "*" | "/";
 

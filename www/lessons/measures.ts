@@ -4,8 +4,8 @@ import type { AttackKind, Method, Overview, Row, ViewRequest } from "../../pkg/a
 import type { AnswerTo } from "../runs/run.ts";
 import { fixed, percent } from "../ui/format.ts";
 import { usualAttack } from "../views/common/scales.ts";
-import { headlineMetric } from "../words/metrics.ts";
-import type { Operator, Prediction } from "./lesson.ts";
+import { headlineMetric } from "../vocabulary/metrics.ts";
+import { type MeasureName, type Operator, PLACEHOLDER, type Prediction } from "./lesson.ts";
 
 export interface TrainedModel {
   overview: Overview;
@@ -70,8 +70,7 @@ async function topWords({ ask }: TrainedModel): Promise<number> {
   return sum(measured) / measured.length;
 }
 
-/** docs/lessons.md says what each one is. */
-const MEASURES = {
+const MEASURES: Record<MeasureName, Measure> = {
   quality: ofModel((model) => quality(model, 0)),
   attacked: ofModel((model, { attack, attackKind }) =>
     quality(model, attack ?? usualAttack(model.overview, attackKind), attackKind),
@@ -84,10 +83,7 @@ const MEASURES = {
   mean: ofSeeds((figures) => sum(figures) / figures.length),
   best: ofSeeds((figures) => Math.max(...figures)),
   worst: ofSeeds((figures) => Math.min(...figures)),
-} satisfies Record<string, Measure>;
-
-export type MeasureName = keyof typeof MEASURES;
-export const MEASURE_NAMES = Object.keys(MEASURES) as MeasureName[];
+};
 
 const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
@@ -95,9 +91,6 @@ const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
 };
-
-/** `{name}` or `{name%}` in the evidence. */
-export const PLACEHOLDER = /\{([^{}%]*)(%?)\}/g;
 
 /** Measures what a prediction is about, and finds the option that came true. */
 export async function judge(prediction: Prediction, bench: Bench): Promise<Finding> {

@@ -3,11 +3,11 @@
 import { batch, computed, effect, untracked } from "@preact/signals";
 import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
 import { choice, dataName, view } from "../address/choices.ts";
+import { FIGURE_PLACES, type FigureName, WHOLE_VIEW } from "../address/views.ts";
 import { focus } from "../runs/runs.ts";
-import { showDialog } from "../shell/dialogs.ts";
+import { showDialog } from "../ui/dialogs.ts";
 import { messageOf } from "../ui/format.ts";
-import { FIGURE_PLACES, type FigureName, WHOLE_VIEW } from "../views/figure-names.ts";
-import { OWN } from "../words/data.ts";
+import { OWN } from "../vocabulary/data.ts";
 import { keysOf, type Lesson } from "./lesson.ts";
 import { courseName, fetchCourse, fetchSingle, findLesson, isCourseLoading } from "./library.ts";
 import { dataFor, roomKeys } from "./room.ts";

@@ -1,8 +1,8 @@
 // Lesson files that a teacher picks or drops.
 
-import { showDialog } from "../shell/dialogs.ts";
-import { notify } from "../shell/notices.ts";
+import { showDialog } from "../ui/dialogs.ts";
 import { messageOf } from "../ui/format.ts";
+import { notify } from "../ui/notices.ts";
 import { looksLikeLesson } from "./format/parse.ts";
 import { addLesson } from "./library.ts";
 import { openLesson } from "./progress.ts";

@@ -2,7 +2,7 @@
 
 import { type Address, address } from "../address/address.ts";
 import { isAvailable } from "../data/site.ts";
-import { OWN } from "../words/data.ts";
+import { OWN } from "../vocabulary/data.ts";
 import type { Lesson } from "./lesson.ts";
 
 /** The data to take a lesson on: those that are wished for, the site's best, or else the user's files. */

@@ -1,6 +1,6 @@
 // The page's side of offline use: it starts the service worker, and says when there is a newer version of the site.
 
-import { notify } from "../shell/notices.ts";
+import { notify } from "../ui/notices.ts";
 import { untilDataAreLoaded, watchDownloads } from "./first-visit.ts";
 import type { Activated, KeepRequest } from "./messages.ts";
 

@@ -1,46 +1,46 @@
 // Decides which runs go on when the address asks for other ones. It starts and stops nothing itself.
 
-import type { Order } from "./run.ts";
-import { nameOf } from "./versus.ts";
+import { nameOf } from "../address/variants.ts";
+import type { RunSpec } from "./run.ts";
 
 /** What the decision needs to know of a run. */
-export interface Standing {
-  order: Order;
+export interface ExistingRun {
+  spec: RunSpec;
   /** Whether a setting can change in mid-run. */
   isLive(key: string): boolean;
   hasFailed(): boolean;
 }
 
-export interface Fates<R> {
-  /** For each order, the run that serves it; nothing where a new one has to start. */
+export interface ReconcilePlan<R> {
+  /** For each spec, the run that serves it; nothing where a new one has to start. */
   kept: (R | undefined)[];
   /** Paused and out of sight, so that coming back loses no training. */
   parked: R[];
   retired: R[];
 }
 
-/** Whether a run is on an order's data and settings, whatever its method. `loosely` lets live settings differ. */
-export function isAlike(run: Standing, { sourceKey, plan }: Order, loosely: boolean): boolean {
-  const [old, wanted] = [run.order.plan.settings, plan.settings];
+/** Whether a run is on a spec's data and settings, whatever its method. `loosely` lets live settings differ. */
+export function isAlike(run: ExistingRun, { sourceKey, plan }: RunSpec, loosely: boolean): boolean {
+  const [old, wanted] = [run.spec.plan.settings, plan.settings];
   const agrees = (key: string) => old[key] === wanted[key] || (loosely && key in wanted && run.isLive(key));
-  const isSameStart = run.order.sourceKey === sourceKey && run.order.plan.preset === plan.preset;
+  const isSameStart = run.spec.sourceKey === sourceKey && run.spec.plan.preset === plan.preset;
   return isSameStart && Object.keys({ ...old, ...wanted }).every(agrees);
 }
 
 /**
- * Runs for which `isReusable` holds serve the orders or are parked, up to `most` in all; the others are retired.
+ * Runs for which `isReusable` holds serve the specs or are parked, up to `most` in all; the others are retired.
  * Generated points and real data have room of their own, so a visit to the playground costs no trained model.
  */
-export function fatesOf<R extends Standing>(
+export function planReconcile<R extends ExistingRun>(
   old: R[],
-  wanted: Order[],
+  wanted: RunSpec[],
   isReusable: (run: R) => boolean,
   most: number,
-): Fates<R> {
-  const isGenerated = ({ source }: Order) => source.kind === "toy";
-  const elsewhere = old.filter((run) => isGenerated(run.order) !== isGenerated(wanted[0]));
+): ReconcilePlan<R> {
+  const isGenerated = ({ source }: RunSpec) => source.kind === "toy";
+  const elsewhere = old.filter((run) => isGenerated(run.spec) !== isGenerated(wanted[0]));
   const reusable = old.filter((run) => !elsewhere.includes(run) && isReusable(run));
-  const kept = wanted.map((order) => reusable.find((run) => nameOf(run.order) === nameOf(order)));
+  const kept = wanted.map((spec) => reusable.find((run) => nameOf(run.spec) === nameOf(spec)));
   const isWorthKeeping = (run: R) => !kept.includes(run) && !run.hasFailed();
   const parked = [
     ...reusable.filter(isWorthKeeping).slice(0, most - wanted.length),

@@ -15,10 +15,10 @@ import type {
   ViewReply,
   ViewRequest,
 } from "../../pkg/advir.js";
+import { nameOf, planOf, type VariantName } from "../address/variants.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
 import { positionOf } from "./position.ts";
-import { nameOf, planOf, type TwinName } from "./versus.ts";
 
 /** A longer test curve is thinned, so that drawing stays quick in a long run. */
 const MOST_POINTS = 1000;
@@ -26,13 +26,13 @@ const MOST_POINTS = 1000;
 export type RunState = "loading" | "ready" | "running" | "paused" | "done" | "error";
 
 /** Everything that decides a run. */
-export interface Order {
+export interface RunSpec {
   source: Source;
   /** Equal for sources that give the same data. */
   sourceKey: string;
   plan: Plan & { method: Method; settings: Record<string, string> };
-  /** The one setting in which this run differs from its plan, if it is a twin. */
-  twin?: TwinName;
+  /** The one setting in which this run differs from its plan, if it is a variant. */
+  variant?: VariantName;
 }
 
 type Answers = { [A in ViewReply as A["kind"]]: A["value"] };
@@ -68,19 +68,19 @@ export class Run {
   /** `saved` is a saved run to continue, in place of a fresh model. */
   constructor(
     readonly engine: Engine,
-    public order: Order,
+    public spec: RunSpec,
     private readonly onRefused: (refusals: Refusal[]) => void,
     saved?: Uint8Array,
   ) {
-    engine.start({ type: "open", ...order, plan: planOf(order), saved }, (report) => this.inbox.add(report));
+    engine.start({ type: "open", ...spec, plan: planOf(spec), saved }, (report) => this.inbox.add(report));
   }
 
   get method(): Method {
-    return this.order.plan.method;
+    return this.spec.plan.method;
   }
 
   get name(): string {
-    return nameOf(this.order);
+    return nameOf(this.spec);
   }
 
   isLive(key: string): boolean {
@@ -103,15 +103,15 @@ export class Run {
     this.engine.send({ type: "pause" });
   }
 
-  /** Takes over an order that differs only in live settings. */
-  adjust(order: Order): void {
-    for (const [key, value] of Object.entries(order.plan.settings)) {
-      if (this.order.plan.settings[key] === value) continue;
+  /** Takes over a spec that differs only in live settings. */
+  adjust(spec: RunSpec): void {
+    for (const [key, value] of Object.entries(spec.plan.settings)) {
+      if (this.spec.plan.settings[key] === value) continue;
       this.engine.send({ type: "adjust", key, value });
       const matters = this.overview.peek()?.settings.some((setting) => setting.key === key && setting.matters);
       if (matters && positionOf(this.progress.peek()) > 0) this.wasAdjusted = true;
     }
-    this.order = order;
+    this.spec = spec;
   }
 
   /** Has a question answered now and whenever the model changes, until the returned function is called. */

@@ -6,12 +6,12 @@ import type { Refusal } from "../../pkg/advir.js";
 import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
 import { choice, mostRuns, wantedMethods } from "../address/choices.ts";
 import { MOST_RUNS } from "../address/keys.ts";
-import { notify } from "../shell/notices.ts";
+import { nameOf } from "../address/variants.ts";
+import { notify } from "../ui/notices.ts";
 import { Engine } from "./engine.ts";
-import { orders } from "./orders.ts";
-import { fatesOf, isAlike } from "./reconcile.ts";
-import { type Order, Run, type RunState } from "./run.ts";
-import { nameOf } from "./versus.ts";
+import { isAlike, planReconcile } from "./reconcile.ts";
+import { Run, type RunSpec, type RunState } from "./run.ts";
+import { specs } from "./specs.ts";
 
 export const runs = signal<Run[]>([]);
 
@@ -54,9 +54,9 @@ function dropRefused(refusals: Refusal[]): void {
 }
 
 /** A worker that holds other data is closed and not reused, because wasm memory never shrinks. */
-function engineFor(order: Order, retired: Run[]): Engine {
-  const suits = ({ engine, order: { source, sourceKey } }: Run) =>
-    !engine.isDead && (sourceKey === order.sourceKey || source.kind === "toy");
+function engineFor(spec: RunSpec, retired: Run[]): Engine {
+  const suits = ({ engine, spec: { source, sourceKey } }: Run) =>
+    !engine.isDead && (sourceKey === spec.sourceKey || source.kind === "toy");
   const index = retired.findIndex(suits);
   const engine = offered ?? (index < 0 ? new Engine() : retired.splice(index, 1)[0].engine);
   offered = undefined;
@@ -68,9 +68,9 @@ export function offerEngine(engine: Engine): void {
   offered = engine;
 }
 
-/** Makes the runs match the orders. Runs for which `isReusable` holds go on; the others are replaced. */
-function reconcile(wanted: Order[], isReusable: (run: Run) => boolean): void {
-  const { kept, retired, ...others } = fatesOf(
+/** Makes the runs match the specs. Runs for which `isReusable` holds go on; the others are replaced. */
+function reconcile(wanted: RunSpec[], isReusable: (run: Run) => boolean): void {
+  const { kept, retired, ...others } = planReconcile(
     [...runs.peek(), ...parked],
     wanted,
     isReusable,
@@ -79,10 +79,10 @@ function reconcile(wanted: Order[], isReusable: (run: Run) => boolean): void {
   parked = others.parked;
   for (const run of retired) run.close();
   for (const run of parked) run.pause();
-  const next = wanted.map((order, index) => {
-    kept[index]?.adjust(order);
-    const saved = savedToContinue[nameOf(order)];
-    return kept[index] ?? new Run(engineFor(order, retired), order, dropRefused, saved);
+  const next = wanted.map((spec, index) => {
+    kept[index]?.adjust(spec);
+    const saved = savedToContinue[nameOf(spec)];
+    return kept[index] ?? new Run(engineFor(spec, retired), spec, dropRefused, saved);
   });
   savedToContinue = {};
   for (const { engine } of retired) engine.close();
@@ -91,12 +91,12 @@ function reconcile(wanted: Order[], isReusable: (run: Run) => boolean): void {
 
 /** Starts all runs afresh. */
 export function restart(): void {
-  reconcile(orders.peek(), () => false);
+  reconcile(specs.peek(), () => false);
 }
 
 /** Replaces only the runs that have failed. */
 export function restartFailed(): void {
-  reconcile(orders.peek(), (run) => !run.hasFailed());
+  reconcile(specs.peek(), (run) => !run.hasFailed());
 }
 
 /** Goes to a saved run's address, and continues each method from its saved bytes. */
@@ -124,7 +124,7 @@ export function followAddress(): void {
     );
   });
   effect(() => {
-    const [wanted, loosely] = [orders.value, arrivals.value === settled.peek()];
+    const [wanted, loosely] = [specs.value, arrivals.value === settled.peek()];
     untracked(() => reconcile(wanted, (run) => isAlike(run, wanted[0], loosely)));
     settled.value = arrivals.value;
   });

@@ -1,12 +1,12 @@
 import { ImportDialog } from "../import/ImportDialog.tsx";
-import { KeepDialog } from "../keep/KeepDialog.tsx";
 import { AnswerSheet } from "../lessons/AnswerSheet.tsx";
 import { isSheetOpen } from "../lessons/answers.ts";
 import { LessonDialog } from "../lessons/LessonDialog.tsx";
 import { LessonGuide } from "../lessons/LessonGuide.tsx";
 import { LessonLinks } from "../lessons/LessonList.tsx";
 import { activeLesson, soleFigure } from "../lessons/progress.ts";
-import { openDialog, showDialog } from "./dialogs.ts";
+import { SaveDialog } from "../saving/SaveDialog.tsx";
+import { openDialog, showDialog } from "../ui/dialogs.ts";
 import { Footer } from "./Footer.tsx";
 import { Header } from "./Header.tsx";
 import { Help } from "./Help.tsx";
@@ -19,7 +19,7 @@ import "../ui/ui.css";
 import "./shell.css";
 import "./dialogs.css";
 
-const DIALOGS = { lessons: LessonDialog, settings: Settings, help: Help, import: ImportDialog, keep: KeepDialog };
+const DIALOGS = { lessons: LessonDialog, settings: Settings, help: Help, import: ImportDialog, save: SaveDialog };
 
 function OpenDialog() {
   const Dialog = openDialog.value && DIALOGS[openDialog.value];

@@ -1,12 +1,12 @@
 import { address, fragmentOf } from "../address/address.ts";
 import { view } from "../address/choices.ts";
 import { activeLesson } from "../lessons/progress.ts";
+import { runLabel } from "../runs/RunName.tsx";
 import { focus } from "../runs/runs.ts";
 import { percent } from "../ui/format.ts";
-import { runLabel } from "../ui/RunName.tsx";
 import { StudyProgress } from "../views/experiments/Experiments.tsx";
 import { seeds } from "../views/experiments/study.ts";
-import { Glossed } from "../words/Term.tsx";
+import { Glossed } from "../vocabulary/Term.tsx";
 import { Buttons, Status } from "./Transport.tsx";
 
 /** What is being trained, so that a figure never changes its data, seed or labels without a word. */

@@ -1,7 +1,7 @@
 import type { Overview } from "../../pkg/advir.js";
 import { focus } from "../runs/runs.ts";
 import { count } from "../ui/format.ts";
-import { nounsFor } from "../words/data.ts";
+import { nounsFor } from "../vocabulary/data.ts";
 
 function DataCredit({ overview }: { overview: Overview }) {
   const { named, queries, documents, train, test, notes } = overview;

@@ -1,12 +1,12 @@
 import { fragmentOf } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
-import { VIEW_NAMES, type ViewName } from "../address/keys.ts";
+import { VIEW_NAMES, type ViewName } from "../address/views.ts";
 import logo from "../design/logo.svg";
-import { KeepButton } from "../keep/KeepDialog.tsx";
+import { SaveDialogButton } from "../saving/SaveDialog.tsx";
+import { showDialog } from "../ui/dialogs.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { VIEWS } from "../views/index.ts";
 import { openView, switchTheme, viewAddress } from "./actions.ts";
-import { showDialog } from "./dialogs.ts";
 import { LinkToCopy } from "./LinkToCopy.tsx";
 import { copyLink, linkWasCopied } from "./link.ts";
 
@@ -57,7 +57,7 @@ export function Header() {
         <button type="button" class="quiet" aria-label="Copy link" title="Copy link" onClick={copyLink}>
           <Icon name="link" />
         </button>
-        <KeepButton />
+        <SaveDialogButton />
         <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
         <IconButton icon="help" label="Help and shortcuts" onClick={() => showDialog("help")} />
         <span class="toast" role="status">

@@ -1,7 +1,7 @@
+import { MethodName } from "../charts/MethodName.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
-import { MethodName } from "../ui/MethodName.tsx";
-import { METHOD_NAMES, METHODS } from "../words/methods.ts";
-import { METRICS } from "../words/metrics.ts";
+import { METHOD_NAMES, METHODS } from "../vocabulary/methods.ts";
+import { METRICS } from "../vocabulary/metrics.ts";
 import { SHORTCUTS } from "./shortcuts.ts";
 
 const TERMS = [

@@ -1,10 +1,10 @@
+import { runLabel } from "../runs/RunName.tsx";
 import { runs } from "../runs/runs.ts";
 import { play } from "../runs/transport.ts";
+import { showDialog } from "../ui/dialogs.ts";
 import { capital } from "../ui/format.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { runLabel } from "../ui/RunName.tsx";
-import { showDialog } from "./dialogs.ts";
-import { dismiss, type Notice, notices } from "./notices.ts";
+import { dismiss, type Notice, notices } from "../ui/notices.ts";
 
 function NoticeLine({ notice }: { notice: Notice }) {
   const take = (action: () => void) => {

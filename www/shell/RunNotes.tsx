@@ -1,8 +1,8 @@
 import { address } from "../address/address.ts";
+import { runLabel } from "../runs/RunName.tsx";
 import type { Run } from "../runs/run.ts";
 import { runs } from "../runs/runs.ts";
 import { useFloor } from "../runs/useFloor.ts";
-import { runLabel } from "../ui/RunName.tsx";
 
 function Notes({ run }: { run: Run }) {
   const notes = useFloor(run)?.notes ?? [];

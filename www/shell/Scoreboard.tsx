@@ -1,12 +1,12 @@
 import { Swatch } from "../charts/LineChart.tsx";
+import { runLabel, runStroke } from "../runs/RunName.tsx";
 import type { Run } from "../runs/run.ts";
 import { focus, runs } from "../runs/runs.ts";
 import { useFloor } from "../runs/useFloor.ts";
 import { fixed } from "../ui/format.ts";
-import { runLabel, runStroke } from "../ui/RunName.tsx";
-import { METHODS } from "../words/methods.ts";
-import { headlineMetric, type MetricName } from "../words/metrics.ts";
-import { Term } from "../words/Term.tsx";
+import { METHODS } from "../vocabulary/methods.ts";
+import { headlineMetric, type MetricName } from "../vocabulary/metrics.ts";
+import { Term } from "../vocabulary/Term.tsx";
 
 /** What ranking without any training gets on the same test labels. */
 function FloorFigure({ run, metric }: { run: Run; metric: MetricName }) {

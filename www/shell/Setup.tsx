@@ -6,15 +6,15 @@ import { change } from "../address/address.ts";
 import { chooseData, chooseMethods, dataName, fewestMethods, methods, shown, speed } from "../address/choices.ts";
 import { MOST_RUNS, SPEED_NAMES } from "../address/keys.ts";
 import { Swatch } from "../charts/LineChart.tsx";
+import { methodStroke } from "../charts/MethodName.tsx";
 import { isAvailable, ownData } from "../data/site.ts";
 import { focus, runs } from "../runs/runs.ts";
 import { Select } from "../ui/Choice.tsx";
+import { showDialog } from "../ui/dialogs.ts";
 import { capital } from "../ui/format.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
-import { methodStroke } from "../ui/MethodName.tsx";
-import { DATA_LABELS, OWN } from "../words/data.ts";
-import { METHOD_NAMES, METHODS } from "../words/methods.ts";
-import { showDialog } from "./dialogs.ts";
+import { DATA_LABELS, OWN } from "../vocabulary/data.ts";
+import { METHOD_NAMES, METHODS } from "../vocabulary/methods.ts";
 
 const REMOVE = "remove";
 

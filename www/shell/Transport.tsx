@@ -1,10 +1,10 @@
 import { view } from "../address/choices.ts";
-import { OpenButton } from "../import/FilePicker.tsx";
 import type { RunState } from "../runs/run.ts";
 import { focus, runs, state } from "../runs/runs.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
 import { count } from "../ui/format.ts";
 import { IconButton, type IconName } from "../ui/Icon.tsx";
+import { OpenButton } from "./OpenButton.tsx";
 import { Scoreboard } from "./Scoreboard.tsx";
 import { DataChoice, isCrowded, MethodChoice, SettingsButton, SpeedChoice } from "./Setup.tsx";
 

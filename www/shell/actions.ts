@@ -2,9 +2,9 @@
 
 import { type Address, address, change, goTo } from "../address/address.ts";
 import { moved } from "../address/choices.ts";
-import type { ViewName } from "../address/keys.ts";
+import type { ViewName } from "../address/views.ts";
+import { WHOLE_VIEW } from "../address/views.ts";
 import { theme } from "../design/theme.ts";
-import { WHOLE_VIEW } from "../views/figure-names.ts";
 
 export { copyLink } from "./link.ts";
 

@@ -6,14 +6,15 @@ import { address } from "../address/address.ts";
 import { rememberStates } from "../address/choices.ts";
 import { isLabOpen } from "../address/page.ts";
 import { chosenTheme } from "../design/theme.ts";
-import { listenForDrops } from "../import/receive.ts";
-import { keepRuns } from "../keep/autosave.ts";
 import { followLessons } from "../lessons/progress.ts";
 import { followAddress } from "../runs/runs.ts";
 import { followRuns, pause } from "../runs/transport.ts";
+import { startAutosave } from "../saving/autosave.ts";
+import { FileReceiver } from "../ui/FilePicker.tsx";
 import { followPlayground } from "../views/playground/shapes.ts";
 import { App } from "./App.tsx";
 import { followData } from "./missingData.ts";
+import { listenForDrops, receive } from "./receive.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 
 /** Call once, after the site's list of data has been read. */
@@ -32,9 +33,14 @@ export async function startLab(): Promise<void> {
   followRuns();
   listenForShortcuts();
   listenForDrops();
-  keepRuns();
+  startAutosave();
 }
 
 export function showLab(root: HTMLElement): void {
-  render(<App />, root);
+  render(
+    <FileReceiver.Provider value={receive}>
+      <App />
+    </FileReceiver.Provider>,
+    root,
+  );
 }

@@ -5,8 +5,8 @@ import { type Address, address, fragmentOf } from "../address/address.ts";
 import { dataName } from "../address/choices.ts";
 import { atOf } from "../runs/position.ts";
 import { runs, state } from "../runs/runs.ts";
-import { OWN } from "../words/data.ts";
-import { notify } from "./notices.ts";
+import { notify } from "../ui/notices.ts";
+import { OWN } from "../vocabulary/data.ts";
 
 export const linkWasCopied = signal(false);
 

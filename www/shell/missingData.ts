@@ -2,7 +2,7 @@ import { effect, untracked } from "@preact/signals";
 import { change, notifyIgnored } from "../address/address.ts";
 import { choice } from "../address/choices.ts";
 import { defaultData, isAvailable, whyMissing } from "../data/site.ts";
-import { notify } from "./notices.ts";
+import { notify } from "../ui/notices.ts";
 
 /** Says so when the address names data that this site lacks, or when the site has no real data at all. */
 export function followData(): void {

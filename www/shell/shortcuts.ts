@@ -1,8 +1,8 @@
 import { shown, view } from "../address/choices.ts";
-import { VIEW_NAMES } from "../address/keys.ts";
+import { VIEW_NAMES } from "../address/views.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
+import { showDialog } from "../ui/dialogs.ts";
 import { copyLink, openView, switchTheme } from "./actions.ts";
-import { showDialog } from "./dialogs.ts";
 
 interface Shortcut {
   keys: string[];

@@ -1,8 +1,8 @@
 import type { TuningProgress } from "../../pkg/advir.js";
 import { focus } from "../runs/runs.ts";
 import { fixed } from "../ui/format.ts";
-import { METHODS } from "../words/methods.ts";
-import { headlineMetric } from "../words/metrics.ts";
+import { METHODS } from "../vocabulary/methods.ts";
+import { headlineMetric } from "../vocabulary/metrics.ts";
 import { startTuning, TRIALS, tuning } from "./tuning.ts";
 
 function Outcome({ label, progress }: { label: string; progress: TuningProgress }) {

@@ -5,7 +5,7 @@ import type { Method, TuningProgress } from "../../pkg/advir.js";
 import { change } from "../address/address.ts";
 import { methods, mostRuns, preset, settingChanges } from "../address/choices.ts";
 import { Engine } from "../runs/engine.ts";
-import { currentSource } from "../runs/orders.ts";
+import { currentSource } from "../runs/specs.ts";
 import { pause } from "../runs/transport.ts";
 
 export const TRIALS = 16;

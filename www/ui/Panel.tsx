@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { Token } from "../design/theme.ts";
-import { Glossed } from "../words/Term.tsx";
+import { Glossed } from "../vocabulary/Term.tsx";
 
 /** True while a lesson waits for a prediction. A panel then holds back the results that would give it away. */
 export const concealed = signal(false);

@@ -1,12 +1,12 @@
 // Draws each of the figures that figure-names.ts lists.
 
 import type { FunctionComponent } from "preact";
+import type { FigureName } from "../address/views.ts";
 import { runs } from "../runs/runs.ts";
 import { AttackTools, Victim } from "./attack/AttackLab.tsx";
 import { RobustnessPanel } from "./attack/RobustnessPanel.tsx";
 import { Scorecard } from "./attack/Scorecard.tsx";
 import { ExperimentPanel, SignificancePanel } from "./experiments/Experiments.tsx";
-import type { FigureName } from "./figure-names.ts";
 import { ItemMap } from "./perturbation/ItemMap.tsx";
 import { EtaFigure } from "./perturbation/Perturbation.tsx";
 import { Boards, PlaygroundDials } from "./playground/Playground.tsx";

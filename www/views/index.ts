@@ -1,5 +1,5 @@
 import type { FunctionComponent } from "preact";
-import type { ViewName } from "../address/keys.ts";
+import type { ViewName } from "../address/views.ts";
 import { AttackLab } from "./attack/AttackLab.tsx";
 import "./common/common.css";
 import { Experiments } from "./experiments/Experiments.tsx";

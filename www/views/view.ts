@@ -1,6 +1,6 @@
 import type { Overview } from "../../pkg/advir.js";
 import type { Run } from "../runs/run.ts";
-import type { Nouns } from "../words/data.ts";
+import type { Nouns } from "../vocabulary/data.ts";
 
 /** What every view and most panels are given: the run in focus, and what to call things in its data. */
 export interface ViewProps {

@@ -1,7 +1,7 @@
 // One experiment in the worker. The page cancels it by closing the worker.
 
 import { type Command, type Data, LiveExperiment, type Update } from "../../pkg/advir.js";
-import { breathe, LONG_SLICE } from "./slices.ts";
+import { LONG_SLICE, yieldToEventLoop } from "./slices.ts";
 
 export class ExperimentJob {
   private readonly experiment: LiveExperiment;
@@ -17,7 +17,7 @@ export class ExperimentJob {
 
   async work(): Promise<void> {
     const runs = this.experiment.runs();
-    for (let done = 0; done < runs && !this.isStopped; await breathe()) {
+    for (let done = 0; done < runs && !this.isStopped; await yieldToEventLoop()) {
       const before = Math.floor(done);
       done = this.experiment.advance(LONG_SLICE);
       this.report({

@@ -11,7 +11,7 @@ import {
 } from "../../pkg/advir.js";
 import { messageOf } from "../ui/format.ts";
 import { Pacer } from "./pacer.ts";
-import { Alarm, breathe, SLICE } from "./slices.ts";
+import { Alarm, SLICE, yieldToEventLoop } from "./slices.ts";
 import { Watches } from "./watches.ts";
 
 /** The time between two reports of bare progress, in milliseconds. */
@@ -48,7 +48,7 @@ export class Training {
     private readonly run: LiveRun,
     private readonly report: (report: Update) => void,
   ) {
-    this.watches = new Watches(run, () => this.breathe());
+    this.watches = new Watches(run, () => this.yieldToEventLoop());
     report({ type: "opened", overview: run.overview(), curve: run.curve() });
   }
 
@@ -142,7 +142,7 @@ export class Training {
     } else if (isLookDue) {
       await this.look(this.answering.isDue());
     }
-    await this.breathe();
+    await this.yieldToEventLoop();
   }
 
   /** False if training diverged. The last good model can still be looked at. */
@@ -173,7 +173,7 @@ export class Training {
 
   private async measure(): Promise<void> {
     const start = performance.now();
-    while (!this.run.prepare(SLICE)) if (!(await this.breathe())) return;
+    while (!this.run.prepare(SLICE)) if (!(await this.yieldToEventLoop())) return;
     // A sampler that goes by scores needs the same preparation at the start of each epoch, so it is no extra cost.
     const paidFrom = this.run.sharesPreparation() ? performance.now() : start;
     const answer = await this.watches.ask({ kind: "quality" });
@@ -189,9 +189,9 @@ export class Training {
   }
 
   /** Lets messages in. False once the run has been stopped. */
-  private async breathe(): Promise<boolean> {
+  private async yieldToEventLoop(): Promise<boolean> {
     if (performance.now() - this.lastReport > HEARTBEAT) this.reportProgress();
-    await breathe();
+    await yieldToEventLoop();
     return !this.isStopped;
   }
 

@@ -1,7 +1,7 @@
 // One search for settings in the worker. The page cancels it by closing the worker.
 
 import { type Command, type Data, LiveTuning, type Update } from "../../pkg/advir.js";
-import { breathe, LONG_SLICE } from "./slices.ts";
+import { LONG_SLICE, yieldToEventLoop } from "./slices.ts";
 
 export class TuningJob {
   private readonly tuning: LiveTuning;
@@ -16,7 +16,7 @@ export class TuningJob {
   }
 
   async work(): Promise<void> {
-    for (let shareDone = 0; shareDone < 1 && !this.isStopped; await breathe()) {
+    for (let shareDone = 0; shareDone < 1 && !this.isStopped; await yieldToEventLoop()) {
       const progress = this.tuning.advance(LONG_SLICE);
       shareDone = progress.shareDone;
       this.report({ type: "tuning", progress });

@@ -7,7 +7,7 @@ import { tickLabels } from "../../charts/ticks.ts";
 import { remPixels, theme } from "../../design/theme.ts";
 import { fixed } from "../../ui/format.ts";
 import { useSize } from "../../ui/useSize.ts";
-import { METHODS } from "../../words/methods.ts";
+import { METHODS } from "../../vocabulary/methods.ts";
 import type { ModelName } from "../recipes.ts";
 
 export const MODEL_LABELS: Record<ModelName, string> = {

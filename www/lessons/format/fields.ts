@@ -2,7 +2,7 @@
 
 import type { Address } from "../../address/address.ts";
 import { isPageKey, PAGE_KEYS } from "../../address/keys.ts";
-import { DATA_NAMES } from "../../words/data.ts";
+import { DATA_NAMES } from "../../vocabulary/data.ts";
 import type { Keys, Lesson } from "../lesson.ts";
 
 /** Something wrong in a lesson file. Lines count from 1. */

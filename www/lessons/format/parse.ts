@@ -2,9 +2,9 @@
 
 import type { Tokens } from "marked";
 import { MOST_STEPS } from "../../address/keys.ts";
-import { FIGURE_NAMES } from "../../views/figure-names.ts";
-import { DATA_NAMES } from "../../words/data.ts";
-import type { Entry } from "../../words/glossary.ts";
+import { FIGURE_NAMES } from "../../address/views.ts";
+import { DATA_NAMES } from "../../vocabulary/data.ts";
+import type { Entry } from "../../vocabulary/glossary.ts";
 import { type Lesson, type LessonStep, plainText } from "../lesson.ts";
 import { type Field, Fields, Mistake, numbered, oneOf, quoted, readKeys } from "./fields.ts";
 import { inside, joinSpans, type Located, readBlock, readMarkdown, readSpans } from "./markdown.ts";

@@ -1,9 +1,16 @@
 // A step's prediction: the “predict” block, the options, the evidence and the explanation.
 
 import type { Tokens } from "marked";
-import { METHOD_NAMES } from "../../words/methods.ts";
-import { type Lesson, type Operator, type Prediction, plainText, type Quantity } from "../lesson.ts";
-import { MEASURE_NAMES, PLACEHOLDER } from "../measures.ts";
+import { METHOD_NAMES } from "../../vocabulary/methods.ts";
+import {
+  type Lesson,
+  MEASURE_NAMES,
+  type Operator,
+  PLACEHOLDER,
+  type Prediction,
+  plainText,
+  type Quantity,
+} from "../lesson.ts";
 import { Fields, Mistake, numbered, oneOf, quoted, readAddress } from "./fields.ts";
 import { inside, type Located, readBlock, readSpans } from "./markdown.ts";
 

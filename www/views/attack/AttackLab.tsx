@@ -1,18 +1,18 @@
 import type { ComponentChildren } from "preact";
+import { RunName } from "../../runs/RunName.tsx";
 import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { fixed } from "../../ui/format.ts";
 import { concealed, Panel, Placeholder } from "../../ui/Panel.tsx";
-import { RunName } from "../../ui/RunName.tsx";
-import { headlineMetric } from "../../words/metrics.ts";
+import { headlineMetric } from "../../vocabulary/metrics.ts";
 import { AttackDial, AttackKindChoice, attackKind, attackSize, isAttackable } from "../common/Dials.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
 import { RankingPair } from "../common/RankingPair.tsx";
 import { Untrained } from "../common/Untrained.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import { SpammerPanel } from "../texts/Spammer.tsx";
-import { TwinChoice } from "../texts/TwinChoice.tsx";
+import { VariantChoice } from "../texts/VariantChoice.tsx";
 import type { ViewProps } from "../view.ts";
 import { RobustnessPanel, useAttacked } from "./RobustnessPanel.tsx";
 import "./attack.css";
@@ -66,7 +66,7 @@ export function AttackLab(props: ViewProps) {
       <Untrained run={props.run} />
       <AttackTools {...props}>
         <AttackKindChoice overview={props.overview} />
-        <TwinChoice />
+        <VariantChoice />
       </AttackTools>
       <div class="panels attack">
         {runs.value.map(victim)}

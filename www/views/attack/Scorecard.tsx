@@ -1,8 +1,8 @@
+import { RunName } from "../../runs/RunName.tsx";
 import { runs } from "../../runs/runs.ts";
 import { fixed } from "../../ui/format.ts";
 import { concealed, Panel } from "../../ui/Panel.tsx";
-import { RunName } from "../../ui/RunName.tsx";
-import { headlineMetric } from "../../words/metrics.ts";
+import { headlineMetric } from "../../vocabulary/metrics.ts";
 import { AttackDial, attackSize } from "../common/Dials.tsx";
 import type { ViewProps } from "../view.ts";
 import { useAttacked } from "./RobustnessPanel.tsx";

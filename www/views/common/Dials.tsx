@@ -5,8 +5,8 @@ import { address, change } from "../../address/address.ts";
 import { shown } from "../../address/choices.ts";
 import { Select } from "../../ui/Choice.tsx";
 import { Slider } from "../../ui/Slider.tsx";
-import { ATTACKS, editsWords } from "../../words/attacks.ts";
-import { modelTask } from "../../words/data.ts";
+import { ATTACKS, editsWords } from "../../vocabulary/attacks.ts";
+import { modelTask } from "../../vocabulary/data.ts";
 import { attackStops, epsilonStops, TAU_STOPS, usualAttack } from "./scales.ts";
 
 interface DialProps {

@@ -5,7 +5,7 @@ import { choice, shown } from "../../address/choices.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { capital } from "../../ui/format.ts";
 import { IconButton } from "../../ui/Icon.tsx";
-import type { Nouns } from "../../words/data.ts";
+import type { Nouns } from "../../vocabulary/data.ts";
 import type { ViewProps } from "../view.ts";
 
 /** The id of the query that the views look at, or nothing for the data's default. */

@@ -2,9 +2,9 @@
 
 import type { Series } from "../../charts/series.ts";
 import { palette } from "../../design/theme.ts";
+import { runStroke } from "../../runs/RunName.tsx";
 import type { Run } from "../../runs/run.ts";
-import { runStroke } from "../../ui/RunName.tsx";
-import type { MetricName } from "../../words/metrics.ts";
+import type { MetricName } from "../../vocabulary/metrics.ts";
 
 /** Longer histories are thinned, so that drawing stays quick. */
 const MOST_POINTS = 600;

@@ -2,8 +2,8 @@
 
 import type { AttackKind, Overview } from "../../../pkg/advir.js";
 import { roundStops } from "../../ui/Slider.tsx";
-import { editsWords } from "../../words/attacks.ts";
-import { modelTask } from "../../words/data.ts";
+import { editsWords } from "../../vocabulary/attacks.ts";
+import { modelTask } from "../../vocabulary/data.ts";
 
 const SCALES = {
   recommendation: { epsilon: [0.001, 0.1], attack: 0.005, attacks: [0, 0.001, 0.002, 0.003, 0.005, 0.007, 0.01, 0.02] },

@@ -3,7 +3,7 @@ import { EXPERIMENT_NAMES } from "../../address/keys.ts";
 import { Segmented, Select } from "../../ui/Choice.tsx";
 import { capital } from "../../ui/format.ts";
 import { concealed, Panel } from "../../ui/Panel.tsx";
-import { headlineMetric } from "../../words/metrics.ts";
+import { headlineMetric } from "../../vocabulary/metrics.ts";
 import type { ViewProps } from "../view.ts";
 import { ResultChart, type ResultProps, ResultTable, SIGNIFICANT } from "./Results.tsx";
 import { experimentName, type Study, seeds, startStudy, study } from "./study.ts";

@@ -1,10 +1,10 @@
 import type { Experiment, Method, Row } from "../../../pkg/advir.js";
 import { LineChart } from "../../charts/LineChart.tsx";
+import { MethodName, methodStroke } from "../../charts/MethodName.tsx";
 import type { Point } from "../../charts/series.ts";
 import { fixed, signed } from "../../ui/format.ts";
-import { MethodName, methodStroke } from "../../ui/MethodName.tsx";
-import { METHODS } from "../../words/methods.ts";
-import type { MetricName } from "../../words/metrics.ts";
+import { METHODS } from "../../vocabulary/methods.ts";
+import type { MetricName } from "../../vocabulary/metrics.ts";
 import type { Topic } from "./topics.ts";
 
 export const SIGNIFICANT = 0.05;

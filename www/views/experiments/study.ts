@@ -5,8 +5,8 @@ import type { Experiment, Row, Update } from "../../../pkg/advir.js";
 import { choice, preset, settingChanges } from "../../address/choices.ts";
 import type { ExperimentName } from "../../address/keys.ts";
 import { Engine } from "../../runs/engine.ts";
-import { currentSource } from "../../runs/orders.ts";
 import { focus } from "../../runs/runs.ts";
+import { currentSource } from "../../runs/specs.ts";
 import { TOPICS } from "./topics.ts";
 
 const [chosenName, chosenSeeds] = [choice("experiment"), choice("seeds")];

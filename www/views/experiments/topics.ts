@@ -2,7 +2,7 @@ import type { Experiment, Method, Overview } from "../../../pkg/advir.js";
 import { address } from "../../address/address.ts";
 import type { ExperimentName } from "../../address/keys.ts";
 import { brief, percent } from "../../ui/format.ts";
-import { modelTask } from "../../words/data.ts";
+import { modelTask } from "../../vocabulary/data.ts";
 
 export interface Topic {
   label: string;

@@ -4,7 +4,7 @@ import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { capital } from "../../ui/format.ts";
 import { Panel } from "../../ui/Panel.tsx";
-import { modelTask } from "../../words/data.ts";
+import { modelTask } from "../../vocabulary/data.ts";
 import { EpsilonDial } from "../common/Dials.tsx";
 import { AnotherExample, BeforeAndAfter, FeatureStrip, ShareBars } from "../common/ExampleParts.tsx";
 import { examplePick, hardestWords, type InputName, perturbationWords } from "../common/example.ts";

@@ -2,7 +2,7 @@ import type { RefObject } from "preact";
 import { useState } from "preact/hooks";
 import type { Point, Surface } from "../../../pkg/advir.js";
 import { Canvas } from "../../charts/Canvas.tsx";
-import { notify } from "../../shell/notices.ts";
+import { notify } from "../../ui/notices.ts";
 import { drawPlayground, planeOf } from "./draw.ts";
 import { placePoint } from "./edits.ts";
 

@@ -1,19 +1,19 @@
 import type { Overview } from "../../../pkg/advir.js";
 import { address, change } from "../../address/address.ts";
 import { LineChart } from "../../charts/LineChart.tsx";
+import { methodStroke } from "../../charts/MethodName.tsx";
 import type { Level } from "../../charts/series.ts";
+import { RunName, runLabel, runStroke } from "../../runs/RunName.tsx";
 import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
 import { useFloor } from "../../runs/useFloor.ts";
 import { Select } from "../../ui/Choice.tsx";
 import { fixed } from "../../ui/format.ts";
-import { methodStroke } from "../../ui/MethodName.tsx";
 import { CONCEALED, concealed, Figures, Panel } from "../../ui/Panel.tsx";
-import { RunName, runLabel, runStroke } from "../../ui/RunName.tsx";
-import { METHODS } from "../../words/methods.ts";
-import { headlineMetric, METRIC_NAMES, METRICS, type MetricName } from "../../words/metrics.ts";
+import { METHODS } from "../../vocabulary/methods.ts";
+import { headlineMetric, METRIC_NAMES, METRICS, type MetricName } from "../../vocabulary/metrics.ts";
 import { metricSeries, zigzagWords } from "../common/curves.ts";
-import { TwinChoice } from "../texts/TwinChoice.tsx";
+import { VariantChoice } from "../texts/VariantChoice.tsx";
 import type { ViewProps } from "../view.ts";
 import "./race.css";
 
@@ -81,7 +81,7 @@ export function StandingsPanel({ overview, alone = false }: ViewProps & { alone?
   return (
     <Panel name="standings" title="Standings">
       <Select label="Measure" value={metric} options={options} onChange={(metric) => change({ metric })} />
-      {!alone && <TwinChoice />}
+      {!alone && <VariantChoice />}
       <table class="standings">
         <thead>
           <tr>

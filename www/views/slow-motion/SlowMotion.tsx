@@ -4,7 +4,7 @@ import { choice } from "../../address/choices.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Panel } from "../../ui/Panel.tsx";
-import { Glossed } from "../../words/Term.tsx";
+import { Glossed } from "../../vocabulary/Term.tsx";
 import { AnotherExample, ShareBars } from "../common/ExampleParts.tsx";
 import { examplePick } from "../common/example.ts";
 import { QueryPicker } from "../common/QueryPicker.tsx";

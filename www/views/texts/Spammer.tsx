@@ -2,13 +2,13 @@
 
 import { useState } from "preact/hooks";
 import type { Spam, ViewRequest } from "../../../pkg/advir.js";
+import { RunName } from "../../runs/RunName.tsx";
 import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { count } from "../../ui/format.ts";
 import { Panel, Placeholder } from "../../ui/Panel.tsx";
-import { RunName } from "../../ui/RunName.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
@@ -85,7 +85,7 @@ function Editor({ spam, text, budget, onEdit }: EditorProps) {
 export function SpammerPanel({ run, overview }: ViewProps) {
   const [budget, setBudget] = useState("3");
   const [edit, setEdit] = useState<{ of: string; text: string }>();
-  const subject = JSON.stringify([run.order.sourceKey, chosenQuery.value]);
+  const subject = JSON.stringify([run.spec.sourceKey, chosenQuery.value]);
   const text = edit?.of === subject ? edit.text : undefined;
   const request = { kind: "spam", query: chosenQuery.value, text, budget: Number(budget) } as const;
   const { answer: spam, problem } = useAnswer(run, overview.task === "answering" ? request : undefined);

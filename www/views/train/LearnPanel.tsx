@@ -1,6 +1,6 @@
 import { LineChart } from "../../charts/LineChart.tsx";
 import { Panel, Placeholder } from "../../ui/Panel.tsx";
-import { headlineMetric } from "../../words/metrics.ts";
+import { headlineMetric } from "../../vocabulary/metrics.ts";
 import { lossSeries, metricSeries, zigzagWords } from "../common/curves.ts";
 import type { ViewProps } from "../view.ts";
 

@@ -1,7 +1,7 @@
 import type { Reading } from "../../../pkg/advir.js";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Panel } from "../../ui/Panel.tsx";
-import { modelTask } from "../../words/data.ts";
+import { modelTask } from "../../vocabulary/data.ts";
 import { EpsilonDial } from "../common/Dials.tsx";
 import { AnotherExample, BeforeAndAfter, FeatureStrip, ShareBars } from "../common/ExampleParts.tsx";
 import { examplePick, perturbationWords } from "../common/example.ts";

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export type DialogName = "lessons" | "settings" | "help" | "import" | "keep";
+export type DialogName = "lessons" | "settings" | "help" | "import" | "save";
 
 export const openDialog = signal<DialogName | undefined>(undefined);
 

@@ -5,14 +5,14 @@ import { address } from "../address/address.ts";
 import { dataName, view } from "../address/choices.ts";
 import { isAvailable, ownData } from "../data/site.ts";
 import { begin } from "../import/draft.ts";
+import { waitForFiles } from "../import/waiting.ts";
 import type { Run } from "../runs/run.ts";
 import { continueSaved, runs, state } from "../runs/runs.ts";
 import { pause, play } from "../runs/transport.ts";
-import { dismiss, type Notice, notices, notify } from "../shell/notices.ts";
 import { count } from "../ui/format.ts";
-import { DATA_LABELS, OWN } from "../words/data.ts";
+import { dismiss, type Notice, notices, notify } from "../ui/notices.ts";
+import { DATA_LABELS, OWN } from "../vocabulary/data.ts";
 import { type Checkpoint, forget, type OwnData, retrieve, store, VERSION } from "./storage.ts";
-import { waitForFiles } from "./waiting.ts";
 
 /** Seconds of training between two checkpoints. A run that is shorter is quicker to train again. */
 const INTERVAL = 5;
@@ -122,7 +122,7 @@ function followCrashes(): void {
   });
 }
 
-export function keepRuns(): void {
+export function startAutosave(): void {
   // Storage that cannot be read is reported when there is something to keep.
   if (!isEmbedded()) offerStored().catch(() => {});
   effect(followCrashes);

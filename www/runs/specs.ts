@@ -5,10 +5,10 @@ import type { Source } from "../../pkg/advir.js";
 import { choice, dataName, methods, preset, settingChanges } from "../address/choices.ts";
 import { MOST_RUNS } from "../address/keys.ts";
 import { optionsIn, READING_KEYS } from "../address/reading.ts";
+import type { VariantName } from "../address/variants.ts";
 import { DATA_FOLDER, ownData } from "../data/site.ts";
-import { OWN } from "../words/data.ts";
-import type { Order } from "./run.ts";
-import type { TwinName } from "./versus.ts";
+import { OWN } from "../vocabulary/data.ts";
+import type { RunSpec } from "./run.ts";
 
 const [shape, edits, versus] = ["shape", "points", "versus"].map(choice);
 const reading = READING_KEYS.map((key) => [key, choice(key)] as const);
@@ -16,7 +16,7 @@ let openings = 0;
 
 const own = computed(() => ownData.value && { source: ownData.value.source, sourceKey: `${OWN} ${++openings}` });
 
-export const currentSource = computed((): Pick<Order, "source" | "sourceKey"> => {
+export const currentSource = computed((): Pick<RunSpec, "source" | "sourceKey"> => {
   const name = dataName.value;
   if (name === OWN && own.value) return own.value;
   const options = optionsIn(Object.fromEntries(reading.map(([key, chosen]) => [key, chosen.value])));
@@ -27,11 +27,11 @@ export const currentSource = computed((): Pick<Order, "source" | "sourceKey"> =>
   return { source, sourceKey: JSON.stringify(source) };
 });
 
-export const orders = computed((): Order[] => {
+export const specs = computed((): RunSpec[] => {
   const listed = methods.value.map((method) => ({
     ...currentSource.value,
     plan: { method, preset: preset.value, settings: settingChanges.value },
   }));
-  const twin = listed.length < MOST_RUNS && dataName.value !== "toy" && (versus.value as TwinName | undefined);
-  return twin ? [...listed, { ...listed[listed.length - 1], twin }] : listed;
+  const variant = listed.length < MOST_RUNS && dataName.value !== "toy" && (versus.value as VariantName | undefined);
+  return variant ? [...listed, { ...listed[listed.length - 1], variant }] : listed;
 });

@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { shown } from "../address/choices.ts";
-import { FilePicker } from "../import/FilePicker.tsx";
+import { runLabel } from "../runs/RunName.tsx";
 import type { Run } from "../runs/run.ts";
 import { runs } from "../runs/runs.ts";
-import { showDialog } from "../shell/dialogs.ts";
 import { Dialog } from "../ui/Dialog.tsx";
+import { showDialog } from "../ui/dialogs.ts";
+import { FilePicker } from "../ui/FilePicker.tsx";
 import { capital, count, messageOf } from "../ui/format.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { runLabel } from "../ui/RunName.tsx";
 import { saveRun } from "./files.ts";
 import { saveMetrics, saveRankings } from "./tables.ts";
 
@@ -65,7 +65,7 @@ function RunFiles({ run }: { run: Run }) {
   );
 }
 
-export function KeepDialog({ onClose }: { onClose: () => void }) {
+export function SaveDialog({ onClose }: { onClose: () => void }) {
   return (
     <Dialog title="Save and export" onClose={onClose}>
       <div class="stack">
@@ -85,6 +85,6 @@ export function KeepDialog({ onClose }: { onClose: () => void }) {
   );
 }
 
-export function KeepButton() {
-  return shown("export") ? <IconButton icon="save" label="Save and export" onClick={() => showDialog("keep")} /> : null;
+export function SaveDialogButton() {
+  return shown("export") ? <IconButton icon="save" label="Save and export" onClick={() => showDialog("save")} /> : null;
 }

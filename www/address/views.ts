@@ -1,8 +1,19 @@
-// The figures that can stand alone: as the subject of a lesson's step, or embedded in another page.
+// The views, and the figures that can stand alone: as the subject of a lesson's step, or embedded in another page.
 
-import type { ViewName } from "../address/keys.ts";
+export const VIEW_NAMES = [
+  "train",
+  "playground",
+  "slow-motion",
+  "sampler",
+  "perturbation",
+  "attack",
+  "race",
+  "experiments",
+  "you",
+] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
 
-/** Each figure's view, which decides what is trained for it, and its name in a menu. figures.tsx draws them. */
+/** Each figure's view, which decides what is trained for it, and its name in a menu. views/figures.tsx draws them. */
 export const FIGURE_PLACES = {
   sample: { view: "train", label: "Sample" },
   perturb: { view: "train", label: "Perturb" },

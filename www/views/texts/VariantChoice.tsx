@@ -3,11 +3,11 @@ import { methods, shown } from "../../address/choices.ts";
 import { MOST_RUNS } from "../../address/keys.ts";
 import { runs } from "../../runs/runs.ts";
 import { Select } from "../../ui/Choice.tsx";
-import { METHODS } from "../../words/methods.ts";
+import { METHODS } from "../../vocabulary/methods.ts";
 
-/** On texts, adds a twin of the last method: with the other model, or with the defence against stuffing. */
-export function TwinChoice() {
-  const last = runs.value.findLast((run) => !run.order.twin);
+/** On texts, adds a variant of the last method: with the other model, or with the defence against stuffing. */
+export function VariantChoice() {
+  const last = runs.value.findLast((run) => !run.spec.variant);
   const overview = last?.overview.value;
   if (!last || overview?.task !== "answering" || !shown("method") || methods.value.length >= MOST_RUNS) return null;
   const [{ label }, chosen] = [METHODS[last.method], address.value.versus ?? ""];

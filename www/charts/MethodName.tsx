@@ -1,8 +1,8 @@
 import type { Method } from "../../pkg/advir.js";
-import { Swatch } from "../charts/LineChart.tsx";
-import type { Stroke } from "../charts/series.ts";
 import { theme } from "../design/theme.ts";
-import { METHODS } from "../words/methods.ts";
+import { METHODS } from "../vocabulary/methods.ts";
+import { Swatch } from "./LineChart.tsx";
+import type { Stroke } from "./series.ts";
 
 /** A method's name, colour and dashes, the same in every chart. */
 export function methodStroke(method: Method): Stroke & { label: string } {

@@ -3,7 +3,7 @@
 import type { Run } from "../runs/run.ts";
 import { pause } from "../runs/transport.ts";
 import { download } from "../ui/download.ts";
-import { METRIC_NAMES } from "../words/metrics.ts";
+import { METRIC_NAMES } from "../vocabulary/metrics.ts";
 import { nameOf } from "./files.ts";
 
 /** The byte-order mark makes spreadsheets read titles as UTF-8. */

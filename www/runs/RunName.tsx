@@ -1,12 +1,12 @@
+import { methodStroke, StrokeName } from "../charts/MethodName.tsx";
 import type { Stroke } from "../charts/series.ts";
 import { theme } from "../design/theme.ts";
-import type { Run } from "../runs/run.ts";
-import { runs } from "../runs/runs.ts";
-import { METHODS } from "../words/methods.ts";
-import { methodStroke, StrokeName } from "./MethodName.tsx";
+import { METHODS } from "../vocabulary/methods.ts";
+import type { Run } from "./run.ts";
+import { runs } from "./runs.ts";
 
 const MODEL_WORDS: Partial<Record<string, string>> = { features: "features", cnn: "CNN" };
-const TWIN_COLOURS = { light: "#0f6b8a", dark: "#6fd3f2" };
+const VARIANT_COLOURS = { light: "#0f6b8a", dark: "#6fd3f2" };
 
 const modelOf = ({ overview }: Run) => (overview.value?.attackable ? overview.value.model : undefined);
 
@@ -20,9 +20,12 @@ export function runLabel(run: Run): string {
   return parts.filter(Boolean).join(", ");
 }
 
-/** A run has its method's colour and dashes, unless it is the twin of another. */
+/** A run has its method's colour and dashes, unless it is the variant of another. */
 export function runStroke(run: Run): Stroke & { label: string } {
-  const own = run.order.twin && { colour: TWIN_COLOURS[theme.value === "dark" ? "dark" : "light"], dash: [3, 2, 8, 2] };
+  const own = run.spec.variant && {
+    colour: VARIANT_COLOURS[theme.value === "dark" ? "dark" : "light"],
+    dash: [3, 2, 8, 2],
+  };
   return { ...methodStroke(run.method), ...own, label: runLabel(run) };
 }
 

@@ -7,15 +7,15 @@ import { dataName } from "../address/choices.ts";
 import { keysFor, optionsIn } from "../address/reading.ts";
 import { DATA_FOLDER, isAvailable, ownData, whyMissing } from "../data/site.ts";
 import { begin } from "../import/draft.ts";
+import { waitForFiles } from "../import/waiting.ts";
 import { Engine } from "../runs/engine.ts";
 import type { Run } from "../runs/run.ts";
 import { continueSaved, offerEngine } from "../runs/runs.ts";
 import { pause } from "../runs/transport.ts";
-import { dismiss, notices, notify } from "../shell/notices.ts";
 import { download, fileName } from "../ui/download.ts";
 import { messageOf } from "../ui/format.ts";
-import { OWN } from "../words/data.ts";
-import { waitForFiles } from "./waiting.ts";
+import { dismiss, notices, notify } from "../ui/notices.ts";
+import { OWN } from "../vocabulary/data.ts";
 
 /** The start of the names of a run's files. */
 export function nameOf(run: Run): string {

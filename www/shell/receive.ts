@@ -2,11 +2,11 @@
 
 import { signal } from "@preact/signals";
 import { shown } from "../address/choices.ts";
-import { openRun } from "../keep/files.ts";
-import { waitForFiles } from "../keep/waiting.ts";
+import { addFiles, begin, draft } from "../import/draft.ts";
+import { waitForFiles } from "../import/waiting.ts";
 import { isLessonFile, receiveLessons } from "../lessons/receive.ts";
-import { openDialog, showDialog } from "../shell/dialogs.ts";
-import { addFiles, begin, draft } from "./draft.ts";
+import { openRun } from "../saving/files.ts";
+import { openDialog, showDialog } from "../ui/dialogs.ts";
 
 export const isDragging = signal(false);
 

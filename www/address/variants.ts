@@ -1,0 +1,29 @@
+// A variant: one more run of the last method, which differs from it in one setting. The address's `versus` asks for it.
+
+export const VARIANTS = {
+  features: { key: "model", value: "features" },
+  cnn: { key: "model", value: "cnn" },
+  defended: { key: "defend", value: "stuffing" },
+} as const;
+
+export type VariantName = keyof typeof VARIANTS;
+export const VARIANT_NAMES = Object.keys(VARIANTS) as VariantName[];
+
+interface Planned {
+  plan: { method: string; settings: Record<string, string> };
+  variant?: VariantName;
+}
+
+/** Tells a spec's run from all others on screen. */
+export function nameOf({ plan, variant }: Planned): string {
+  return variant ? `${plan.method}-${variant}` : plan.method;
+}
+
+/** The plan that the library is given. */
+export function planOf<O extends Planned>({ plan, variant }: O): O["plan"] {
+  if (!variant) return plan;
+  return {
+    ...plan,
+    settings: { ...plan.settings, [`${plan.method}.${VARIANTS[variant].key}`]: VARIANTS[variant].value },
+  };
+}
