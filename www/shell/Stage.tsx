@@ -1,4 +1,6 @@
 import type { FunctionComponent } from "preact";
+import { useRef } from "preact/hooks";
+import type { Overview } from "../../pkg/advir.js";
 import { address, change, goTo } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
 import { FIGURE_NAMES, FIGURE_PLACES, type FigureName, TEXT_FIGURES } from "../address/views.ts";
@@ -55,7 +57,11 @@ function FigureChoice() {
 
 /** Draws the parts once the run in focus has its data. */
 function Live({ parts }: { parts: FunctionComponent<ViewProps>[] }) {
-  const [run, overview] = [focus.value, focus.value?.overview.value];
+  const [run, last] = [focus.value, useRef<Overview>(undefined)];
+  // Each edit in the playground replaces the run. Its boards stay meanwhile, under the finger and with the focus.
+  const stays = view.value === "playground" && last.current?.named?.name === "toy" && !run?.failure.value;
+  const overview = run?.overview.value ?? (stays ? last.current : undefined);
+  last.current = overview;
   if (!run || !overview) {
     const failed = run?.failure.value;
     return <Placeholder>{failed ? "Nothing to show. Try again, or choose other data." : run?.loadingText}</Placeholder>;
