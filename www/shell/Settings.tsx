@@ -16,6 +16,9 @@ const PRESETS: Record<Preset, string> = {
   tuned: "The best that a search found on validation data. Slower.",
 };
 
+/** The settings that a class uses. All others stand under “Advanced”. */
+const BASIC = ["seed", "epochs", "labels", "epsilon", "alpha", "tau", "learning_rate", "model", "defend"];
+
 /** Each method has its own preset values, so a setting may have several. */
 function valuesOf(key: string): string[] {
   const settings = runs.value.flatMap((run) => run.overview.value?.settings ?? []);
@@ -57,6 +60,16 @@ function Field({ setting: { key, help, allowed } }: { setting: Setting }) {
   );
 }
 
+function Fields({ settings }: { settings: Setting[] }) {
+  return (
+    <div class="settings">
+      {settings.map((setting) => (
+        <Field key={setting.key} setting={setting} />
+      ))}
+    </div>
+  );
+}
+
 /** Every setting that matters to the chosen methods, generated from the library's own list. */
 export function Settings({ onClose }: { onClose: () => void }) {
   // A change replaces the runs. The fields stay in place meanwhile, so that the focus is not lost.
@@ -68,6 +81,7 @@ export function Settings({ onClose }: { onClose: () => void }) {
         ?.settings.filter(({ key }) => valuesOf(key).length) ?? [],
   );
   const changedKeys = Object.keys(settingChanges.value);
+  const [hadAdvanced] = useState(changedKeys.some((key) => !BASIC.includes(key)));
   const options = (Object.keys(PRESETS) as Preset[]).map((value) => ({ value, label: value }));
   const clear = () => change(Object.fromEntries(changedKeys.map((key) => [key, undefined])));
   return (
@@ -91,11 +105,11 @@ export function Settings({ onClose }: { onClose: () => void }) {
           Grey values are the preset's. A change holds for all methods, and starts them afresh; ε, τ and α change in
           mid-run.
         </p>
-        <div class="settings">
-          {settings.map((setting) => (
-            <Field key={setting.key} setting={setting} />
-          ))}
-        </div>
+        <Fields settings={settings.filter(({ key }) => BASIC.includes(key))} />
+        <details class="advanced" open={hadAdvanced}>
+          <summary>Advanced</summary>
+          <Fields settings={settings.filter(({ key }) => !BASIC.includes(key))} />
+        </details>
         <div class="cluster">
           <button type="button" disabled={changedKeys.length === 0} onClick={clear}>
             Back to the preset
