@@ -165,7 +165,7 @@ test("answers outlast Back, a reload and a visit to a view, and make one sheet",
   await page.reload();
   assert.equal(await page.getByRole("textbox").inputValue(), written);
 
-  await page.getByRole("link", { name: "Race" }).click();
+  await page.getByRole("link", { name: "Compare" }).click();
   await panel(page, "standings").waitFor();
   await atStep(page, 3);
   await press(page, "Return to this step's figure");

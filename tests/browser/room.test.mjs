@@ -32,7 +32,7 @@ async function copiedLink(page) {
 
 test("a copied link restores the view, the settings and the trained models", needs("ml-100k"), async (t) => {
   const page = await open(t, "data=ml-100k&seed=4", CLIPBOARD);
-  await page.getByRole("link", { name: "Attack lab" }).click();
+  await page.getByRole("link", { name: "Attack", exact: true }).click();
   await panel(page, "victim-plain").waitFor();
   await reach(page, "ready");
   await page.getByRole("slider", { name: "Attack ε" }).press("ArrowLeft");
@@ -180,9 +180,9 @@ test("the keyboard runs the show, but not from inside a text field", async (t) =
   assert.equal(await figure(page, "epoch"), 1);
   await page.keyboard.press("t");
   await page.locator('html[data-theme="dark"]').waitFor();
-  await page.keyboard.press("4");
+  await page.keyboard.press("3");
   await page.getByLabel("Query", { exact: true }).press("7");
-  assert.equal((await addressOf(page)).view, "sampler");
+  assert.equal((await addressOf(page)).view, "attack");
   await page.goBack();
   await panel(page, "rank").waitFor();
   await page.keyboard.press("?");

@@ -96,18 +96,25 @@ test(
   async (t) => {
     const page = await open(t, "data=ml-100k&epochs=5&run=1&like=50", { viewport: { width: 900, height: 600 } });
     await reach(page, "done");
-    const menu = page.getByLabel("Embed a figure");
+    const menu = page.getByLabel("Figure", { exact: true });
     for (const link of await page.getByRole("navigation", { name: "Views" }).getByRole("link").all()) {
       await link.click();
       await link.and(page.locator("[aria-current]")).waitFor();
+      await press(page, "Embed a figure");
       for (const figure of await menu.locator("option:enabled").evaluateAll((all) => all.map(({ value }) => value))) {
         await menu.selectOption(figure);
+        assert.match(
+          await page.getByLabel("The code").inputValue(),
+          new RegExp(`^<iframe src="http.*figure=${figure}`),
+        );
+        await page.getByRole("link", { name: "Open the figure alone" }).click();
         const subject = page.locator(`[data-figure="${figure}"]`);
         await subject.locator("[data-panel]").first().waitFor();
         assert.equal(await page.getByRole("navigation").count(), 0, figure);
         await page.getByRole("link", { name: "Open in AdvIR Lab" }).click();
-        await menu.waitFor();
+        await press(page, "Embed a figure");
       }
+      await page.keyboard.press("Escape");
     }
     await settle(page);
 
@@ -118,5 +125,6 @@ test(
     const frame = page.frameLocator("iframe");
     await frame.locator('[data-testid="status"][data-state="done"]').waitFor();
     assert.equal(await frame.locator("canvas").count(), 2);
+    assert.match(await frame.getByTestId("credit").innerText(), /^Data: \w/);
   },
 );

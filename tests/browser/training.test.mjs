@@ -54,7 +54,7 @@ test("watching slowly, with pauses, gives the same model as running flat out", n
   const [flatOut, watched] = [await open(t, `${address}&run=1`), await open(t, `${address}&speed=fast`)];
   await reach(watched, "ready");
   await changeOf(watched.getByTestId("epoch"), () => press(watched, "Train one epoch"));
-  await watched.getByRole("link", { name: "Slow motion" }).click();
+  await press(watched, "Step by step");
   await press(watched, "Play");
   await watched.getByRole("link", { name: "Train", exact: true }).click();
   await Promise.all([reach(flatOut, "done"), reach(watched, "done")]);
@@ -125,6 +125,7 @@ test("the settings take a right value, and refuse a wrong one in place", async (
   await epochs.fill("7");
   await epochs.press("Enter");
   await page.locator(".counter").getByText("of 7").waitFor();
+  await page.getByText("Advanced", { exact: true }).click();
   await page.getByLabel("norm", { exact: true }).selectOption("max");
   await page.waitForURL(/norm=max/);
   await press(page, "Back to the preset");

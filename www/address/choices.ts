@@ -8,7 +8,7 @@ import { OWN } from "../vocabulary/data.ts";
 import { type Address, address, change, goTo } from "./address.ts";
 import { type ControlName, isPageKey, type SpeedName } from "./keys.ts";
 import { backOnData, onOtherData } from "./moves.ts";
-import type { ViewName } from "./views.ts";
+import { COMPARE, type ViewName } from "./views.ts";
 
 /** The views that compare, and whom they compare unless told. */
 const RIVALS: Partial<Record<ViewName, Method[]>> = {
@@ -26,6 +26,7 @@ const listedMethods = choice("method");
 const hasVariant = computed(() => address.value.versus !== undefined);
 
 export const view = computed(() => {
+  if (address.value.view === COMPARE) return "race";
   return (address.value.view ??
     (listedMethods.value?.includes(",") || address.value.versus ? "race" : "train")) as ViewName;
 });

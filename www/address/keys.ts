@@ -5,7 +5,7 @@ import { DATA_NAMES } from "../vocabulary/data.ts";
 import { METHOD_NAMES } from "../vocabulary/methods.ts";
 import { METRIC_NAMES } from "../vocabulary/metrics.ts";
 import { VARIANT_NAMES } from "./variants.ts";
-import { FIGURE_NAMES, VIEW_NAMES, WHOLE_VIEW } from "./views.ts";
+import { COMPARE, FIGURE_NAMES, VIEW_NAMES, WHOLE_VIEW } from "./views.ts";
 
 export const SPEED_NAMES = ["slow", "normal", "fast", "full"] as const;
 export type SpeedName = (typeof SPEED_NAMES)[number];
@@ -73,7 +73,7 @@ export const PAGE_KEYS = {
   step: whole(1, MOST_STEPS),
   course: fileName,
   figure: oneOf([...FIGURE_NAMES, WHOLE_VIEW]),
-  view: oneOf(VIEW_NAMES),
+  view: oneOf([...VIEW_NAMES, COMPARE]),
   data: oneOf(DATA_NAMES),
   split: oneOf(["random", "time", "leave-one-out", "query", "first-rows", "files"]),
   fold: whole(1, 5),

@@ -1,5 +1,6 @@
 // The views, and the figures that can stand alone: as the subject of a lesson's step, or embedded in another page.
 
+/** Each name leads to one of the four views, with a certain mode or part open. views/index.ts says which. */
 export const VIEW_NAMES = [
   "train",
   "playground",
@@ -12,6 +13,9 @@ export const VIEW_NAMES = [
   "you",
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
+
+/** Another name for `race`, after the view that holds it. */
+export const COMPARE = "compare";
 
 /** Each figure's view, which decides what is trained for it, and its name in a menu. views/figures.tsx draws them. */
 export const FIGURE_PLACES = {

@@ -18,7 +18,8 @@ export function Canvas({ label, canvas, draw, ...attributes }: CanvasProps) {
   useEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (!context || size.width === 0) return;
-    context.reset();
+    // Setting the width clears the canvas and its state. `reset()` does the same, but Safari 16 lacks it.
+    context.canvas.width = size.width * devicePixelRatio;
     context.scale(devicePixelRatio, devicePixelRatio);
     draw(context, size);
   }, [canvas, draw, size, palette.value]);

@@ -47,6 +47,11 @@ export function FigureBar({ showsOneModel }: { showsOneModel: boolean }) {
           </a>
         )}
       </p>
+      {!activeLesson.value && overview?.named && (
+        <p class="note credit" data-testid="credit">
+          Data: {overview.named.credit} {overview.named.terms}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,24 +1,24 @@
 import { fragmentOf } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
-import { VIEW_NAMES, type ViewName } from "../address/views.ts";
 import logo from "../design/logo.svg";
 import { SaveDialogButton } from "../saving/SaveDialog.tsx";
 import { showDialog } from "../ui/dialogs.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
-import { VIEWS } from "../views/index.ts";
+import { modeOf, VIEWS } from "../views/index.ts";
 import { openView, switchTheme, viewAddress } from "./actions.ts";
 import { LinkToCopy } from "./LinkToCopy.tsx";
 import { copyLink, linkWasCopied } from "./link.ts";
 
-function ViewLink({ name }: { name: ViewName }) {
+function ViewLink({ label }: { label: string }) {
+  const [name, isCurrent] = [VIEWS[label][0].names[0], modeOf(view.value).modes === VIEWS[label]];
   const open = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     openView(name);
   };
   return (
-    <a href={fragmentOf(viewAddress(name))} aria-current={view.value === name ? "page" : undefined} onClick={open}>
-      {VIEWS[name].label}
+    <a href={fragmentOf(viewAddress(name))} aria-current={isCurrent ? "page" : undefined} onClick={open}>
+      {label}
     </a>
   );
 }
@@ -43,8 +43,8 @@ export function Header() {
       </h1>
       {shown("views") && (
         <nav aria-label="Views">
-          {VIEW_NAMES.map((name) => (
-            <ViewLink key={name} name={name} />
+          {Object.keys(VIEWS).map((label) => (
+            <ViewLink key={label} label={label} />
           ))}
         </nav>
       )}

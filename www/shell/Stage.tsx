@@ -1,9 +1,9 @@
 import type { FunctionComponent } from "preact";
 import { useRef } from "preact/hooks";
 import type { Overview } from "../../pkg/advir.js";
-import { address, change, goTo } from "../address/address.ts";
+import { change } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
-import { FIGURE_NAMES, FIGURE_PLACES, type FigureName, TEXT_FIGURES } from "../address/views.ts";
+import type { FigureName } from "../address/views.ts";
 import { activeLesson, soleFigure } from "../lessons/progress.ts";
 import { runLabel } from "../runs/RunName.tsx";
 import { focus, runs, state } from "../runs/runs.ts";
@@ -11,11 +11,12 @@ import { isHurried } from "../runs/transport.ts";
 import { Segmented } from "../ui/Choice.tsx";
 import { Placeholder } from "../ui/Panel.tsx";
 import { FIGURES } from "../views/figures.tsx";
-import { VIEWS } from "../views/index.ts";
+import { modeOf } from "../views/index.ts";
 import type { ViewProps } from "../views/view.ts";
 import { nounsFor } from "../vocabulary/data.ts";
+import { openView } from "./actions.ts";
+import { EmbedButton } from "./Embed.tsx";
 import { FigureBar } from "./FigureBar.tsx";
-import { addressOfNow } from "./link.ts";
 import "./figure.css";
 
 function FocusChoice() {
@@ -26,33 +27,11 @@ function FocusChoice() {
   );
 }
 
-/** Leads to the address that shows one figure alone, for a slide or a course page. */
-function FigureChoice() {
-  const hasTexts = focus.value?.overview.value?.task === "answering";
-  const names = FIGURE_NAMES.filter(
-    (name) => FIGURE_PLACES[name].view === view.value && (hasTexts || !TEXT_FIGURES.includes(name)),
-  );
-  const embed = (figure: string) => {
-    const now = state.peek() === "paused" ? addressOfNow() : address.peek();
-    goTo({ ...now, figure, ...(["running", "done"].includes(state.peek()) && { run: "1" }) }, true);
-  };
-  return (
-    <select
-      class="figure-choice"
-      aria-label="Embed a figure"
-      value=""
-      onChange={(event) => embed(event.currentTarget.value)}
-    >
-      <option value="" disabled>
-        Embed a figure…
-      </option>
-      {names.map((name) => (
-        <option key={name} value={name}>
-          {FIGURE_PLACES[name].label}
-        </option>
-      ))}
-    </select>
-  );
+function ModeChoice() {
+  const { names, modes } = modeOf(view.value);
+  if (modes.length < 2 || !shown("views")) return null;
+  const options = modes.map(({ names, label }) => ({ value: names[0], label }));
+  return <Segmented label="Mode" value={names[0]} options={options} onChange={openView} />;
 }
 
 /** Draws the parts once the run in focus has its data. */
@@ -76,7 +55,7 @@ function Live({ parts }: { parts: FunctionComponent<ViewProps>[] }) {
 }
 
 function SoleFigure({ name }: { name: FigureName }) {
-  const { showsOneModel = false } = VIEWS[view.value];
+  const { showsOneModel = false } = modeOf(view.value);
   return (
     <main
       class={`stage sole ${isHurried.value ? "hurried" : ""}`}
@@ -94,11 +73,12 @@ function SoleFigure({ name }: { name: FigureName }) {
 /** One figure alone, or else the current view under its one sentence. */
 export function Stage() {
   if (soleFigure.value) return <SoleFigure name={soleFigure.value} />;
-  const { sentence, invitation, showsOneModel, View } = VIEWS[view.value];
+  const { sentence, invitation, showsOneModel, View } = modeOf(view.value);
   const isUnstarted = state.value === "loading" || state.value === "ready";
   return (
     <main class={`stage ${isHurried.value ? "hurried" : ""}`} data-view={view.value}>
       <div class="intro">
+        <ModeChoice />
         {!activeLesson.value && (
           <p>
             {/* Hidden and not removed, so that the panels do not move. */}
@@ -106,7 +86,7 @@ export function Stage() {
           </p>
         )}
         {showsOneModel && <FocusChoice />}
-        {!activeLesson.value && shown("export") && <FigureChoice />}
+        {!activeLesson.value && shown("export") && <EmbedButton />}
       </div>
       <Live parts={[View]} />
     </main>

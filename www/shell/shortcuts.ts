@@ -1,7 +1,7 @@
 import { shown, view } from "../address/choices.ts";
-import { VIEW_NAMES } from "../address/views.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
 import { showDialog } from "../ui/dialogs.ts";
+import { VIEWS } from "../views/index.ts";
 import { copyLink, openView, switchTheme } from "./actions.ts";
 
 interface Shortcut {
@@ -11,7 +11,7 @@ interface Shortcut {
   run: (key: string) => void;
 }
 
-/** Presses the first back or forward button. A lesson's come before the slow motion's, and win. */
+/** Presses the first back or forward button. A lesson's come before those of a step's stages, and win. */
 function turn(key: string): void {
   const direction = key === "arrowleft" || key === "pageup" ? "back" : "forward";
   document.querySelector<HTMLElement>(`[data-turn="${direction}"]`)?.click();
@@ -34,12 +34,12 @@ export const SHORTCUTS: Shortcut[] = [
   { keys: ["s"], label: "S", does: "Train one epoch", run: whereShown(step) },
   { keys: ["r"], label: "R", does: "Reset", run: whereShown(reset) },
   {
-    keys: VIEW_NAMES.map((_, index) => String(index + 1)),
-    label: "1 to 9",
+    keys: ["1", "2", "3", "4"],
+    label: "1 to 4",
     does: "Go to a view",
-    run: (key) => shown("views") && openView(VIEW_NAMES[Number(key) - 1]),
+    run: (key) => shown("views") && openView(Object.values(VIEWS)[Number(key) - 1][0].names[0]),
   },
-  { keys: ["arrowleft", "arrowright"], label: "← →", does: "Turn a lesson or the slow motion", run: turn },
+  { keys: ["arrowleft", "arrowright"], label: "← →", does: "Turn a lesson or the stages of a step", run: turn },
   {
     keys: ["pageup", "pagedown"],
     label: "Page Up, Page Down",
