@@ -1,8 +1,6 @@
 //! What the library's own tests share.
 
-use std::sync::Arc;
-
-use crate::data::{Collection, Dataset, DocId, Labels, QueryId};
+use crate::data::{Dataset, DocId, Labels, QueryId};
 use crate::model::{Candidates, Query, Ranker};
 
 #[cfg(target_arch = "wasm32")]
@@ -17,14 +15,10 @@ pub(crate) use wasm_bindgen_test::wasm_bindgen_test as everywhere;
 /// A ranker with a given score for each query and document.
 pub(crate) struct Scored<F>(pub F);
 
-impl<F: Fn(usize, usize) -> f32 + Clone + Send + 'static> Ranker for Scored<F> {
+impl<F: Fn(usize, usize) -> f32 + Send + 'static> Ranker for Scored<F> {
     fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         let Query::Known(query) = query else { panic!("only known queries") };
         *scores = candidates.iter().map(|document| self.0(query.index(), document.index())).collect();
-    }
-
-    fn for_collection(&self, _: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(Self(self.0.clone()))
     }
 }
 

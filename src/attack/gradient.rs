@@ -3,7 +3,7 @@
 use super::Target;
 use crate::data::{Dataset, DocId, QueryId};
 use crate::model::{
-    Candidates, Direction, Encoder, Model, Network, Pass, Query, Ranker, Reranker, Vector, score, with_model,
+    Candidates, Direction, Encoder, Model, Pass, Pipeline, Query, Ranker, Retriever, Scorer, Vector, score, with_model,
 };
 use crate::order::top;
 use crate::perturbation::{Budget, perturb};
@@ -14,22 +14,22 @@ const RIVALS: usize = 10;
 /// Each document's input moves along its score's gradient: down for the relevant ones and up for the rest. With
 /// `moves_query` the query moves first. A model of features has no input for the query alone.
 pub(super) fn move_inputs(
-    ranker: &mut dyn Ranker,
+    ranker: &mut Pipeline,
     target: Target<'_>,
     epsilon: f32,
     moves_query: bool,
     scores: &mut [f32],
 ) {
-    if let Some(reranker) = ranker.reranker() {
-        move_rows(reranker, target, epsilon, scores);
-    } else if let Some(network) = ranker.downcast::<Network>() {
+    if let Some(retriever) = &ranker.retriever {
+        move_rows(retriever, &ranker.scorer, target, epsilon, scores);
+    } else if let Some(network) = ranker.scorer.network() {
         with_model!(network, model => move_texts_or_ids(model, target, epsilon, moves_query, scores));
     }
 }
 
 /// Moves the features of the documents that reach the second stage.
-fn move_rows(reranker: &Reranker, target: Target<'_>, epsilon: f32, scores: &mut [f32]) {
-    let shortlist = reranker.shortlist(target.query, target.candidates);
+fn move_rows(retriever: &Retriever, scorer: &Scorer, target: Target<'_>, epsilon: f32, scores: &mut [f32]) {
+    let shortlist = retriever.shortlist(target.query, target.candidates);
     let (positions, query) = (&shortlist.positions, QueryId(0));
     let is_relevant =
         |row: &DocId| target.relevant.binary_search(&target.candidates.get(positions[row.index()])).is_ok();
@@ -37,7 +37,7 @@ fn move_rows(reranker: &Reranker, target: Target<'_>, epsilon: f32, scores: &mut
     let relevant = &candidates.iter().filter(is_relevant).collect::<Vec<_>>();
     let mut moved: Vec<f32> = positions.iter().map(|&at| scores[at]).collect();
     let rows = Target { query: Query::Known(query), candidates, relevant };
-    move_inputs(reranker.inner.for_collection(&shortlist.rows).as_mut(), rows, epsilon, false, &mut moved);
+    move_inputs(&mut scorer.for_collection(&shortlist.rows).into(), rows, epsilon, false, &mut moved);
     positions.iter().zip(moved).for_each(|(&at, score)| scores[at] = score);
 }
 
@@ -101,7 +101,7 @@ fn rescore(model: &mut impl Model, query: &[f32], candidates: &Candidates, score
 /// A recommender's score is linear in the one-hot item, and its gradient there is the list of all items' scores. So the
 /// attack moves a score by ε times that list's length. Subtracting the mean item vector subtracts the mean score.
 pub(super) fn move_centred(
-    ranker: &mut dyn Ranker,
+    ranker: &mut Pipeline,
     data: &Dataset,
     target: Target<'_>,
     epsilon: f32,

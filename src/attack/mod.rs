@@ -2,12 +2,15 @@
 
 mod gradient;
 mod stuffing;
+mod target;
 mod typos;
+
+pub(crate) use target::{Edits, Target};
 
 use crate::choice::choice;
 use crate::data::text_features::TextFeatures;
-use crate::data::{Dataset, DocId, Task};
-use crate::model::{Candidates, Query, Ranker};
+use crate::data::{Dataset, Task};
+use crate::model::{Pipeline, Query, Ranker};
 use crate::{Error, Result};
 
 choice! {
@@ -50,24 +53,6 @@ pub(crate) struct Attack {
     pub size: f32,
 }
 
-/// The ranking that is attacked.
-#[derive(Clone, Copy)]
-pub(crate) struct Target<'a> {
-    pub query: Query<'a>,
-    pub candidates: &'a Candidates,
-    /// Ascending.
-    pub relevant: &'a [DocId],
-}
-
-/// What an attack did to the texts.
-#[derive(Default)]
-pub(crate) struct Edits {
-    /// The question as it was mistyped.
-    pub question: Option<String>,
-    /// The words that each spammer added.
-    pub added: Vec<(DocId, String)>,
-}
-
 impl Attack {
     /// Says why this attack is impossible on such data, if it is.
     pub(crate) fn check(self, task: Task) -> Result<()> {
@@ -89,13 +74,7 @@ impl Attack {
     }
 
     /// Turns clean `scores` into attacked ones. Masked documents stay masked.
-    pub(crate) fn apply(
-        self,
-        ranker: &mut dyn Ranker,
-        data: &Dataset,
-        target: Target<'_>,
-        scores: &mut [f32],
-    ) -> Edits {
+    pub(crate) fn apply(self, ranker: &mut Pipeline, data: &Dataset, target: Target<'_>, scores: &mut [f32]) -> Edits {
         let Self { kind, size } = self;
         if kind.edits_words() {
             let index = &TextFeatures::of(data).index;
@@ -114,19 +93,5 @@ impl Attack {
             _ => gradient::move_inputs(ranker, target, size, kind == AttackKind::GradientBoth, scores),
         }
         Edits::default()
-    }
-}
-
-impl Target<'_> {
-    /// The scores, with those of the relevant documents masked.
-    fn of_wrong_documents(&self, scores: &[f32]) -> Vec<f32> {
-        let mut wrong = scores.to_vec();
-        self.candidates.mask(self.relevant, &mut wrong);
-        wrong
-    }
-
-    /// The query as text. [`Attack::apply`] has spelled out a known one.
-    fn question(&self) -> &str {
-        if let Query::Text(question) = self.query { question } else { "" }
     }
 }

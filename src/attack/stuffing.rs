@@ -4,7 +4,7 @@ use super::{Edits, Target};
 use crate::data::Names;
 use crate::data::text_features::Index;
 use crate::fitted::score_texts;
-use crate::model::{Network, Ranker};
+use crate::model::{Network, Pipeline};
 use crate::order::top;
 
 /// The spammers own the wrong answers at these places among the wrong ones. In a shorter list they move up evenly.
@@ -13,7 +13,7 @@ const PLACES: [usize; 5] = [10, 20, 30, 40, 50];
 /// Each spammer tries the question's `count` rarest words before their text and after it, and on the CNN also the words
 /// that the gradient picks. They keep what scores best, which may be their text as it was.
 pub(super) fn stuff_answers(
-    ranker: &mut dyn Ranker,
+    ranker: &mut Pipeline,
     index: &Index,
     target: Target<'_>,
     count: usize,
@@ -32,7 +32,7 @@ pub(super) fn stuff_answers(
     for at in spammers {
         let own = index.answer(target.candidates.get(at));
         let mut edits = vec![(rarest.clone(), format!("{rarest} {own}")), (rarest.clone(), format!("{own} {rarest}"))];
-        if let Some(Network::Cnn(model)) = ranker.downcast() {
+        if let Some(Network::Cnn(model)) = ranker.scorer.network() {
             let picked = model.best_replacements(question, &edits[0].1, count).join(" ");
             edits.push((picked.clone(), format!("{picked} {own}")));
         }

@@ -3,12 +3,12 @@
 use super::{Edits, Target};
 use crate::data::text_features::Index;
 use crate::data::words;
-use crate::model::{Query, Ranker};
+use crate::model::{Pipeline, Query, Ranker};
 use crate::random::scramble;
 
 /// Mistypes the question's `count` rarest words, and scores the same candidates again.
 pub(super) fn mistype_question(
-    ranker: &mut dyn Ranker,
+    ranker: &mut Pipeline,
     index: &Index,
     target: Target<'_>,
     count: usize,

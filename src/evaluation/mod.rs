@@ -13,7 +13,7 @@ use crate::Result;
 use crate::attack::{Attack, Target};
 use crate::data::text_features::TextFeatures;
 use crate::data::{Dataset, DocId, Inputs, Labels, QueryId, Ragged, Task};
-use crate::model::{Candidates, Query, Ranker};
+use crate::model::{Candidates, Pipeline, Query, Ranker};
 use crate::random::{Random, Stream};
 use crate::sampling::{Pool, Sampler};
 
@@ -144,7 +144,7 @@ impl Evaluator {
     }
 
     /// Does one short piece; gives the result after the last.
-    pub(crate) fn step(&mut self, ranker: &mut dyn Ranker, data: &Dataset) -> Option<Evaluation> {
+    pub(crate) fn step(&mut self, ranker: &mut Pipeline, data: &Dataset) -> Option<Evaluation> {
         if !ranker.prepare() {
             return None;
         }
@@ -178,7 +178,8 @@ impl Evaluator {
     }
 
     #[cfg(test)]
-    fn finish(mut self, ranker: &mut dyn Ranker, data: &Dataset) -> Evaluation {
+    fn finish(mut self, ranker: impl Ranker + 'static, data: &Dataset) -> Evaluation {
+        let ranker = &mut crate::model::Scorer::Stub(Box::new(ranker)).into();
         loop {
             if let Some(evaluation) = self.step(ranker, data) {
                 return evaluation;
@@ -186,7 +187,7 @@ impl Evaluator {
         }
     }
 
-    fn rank(&mut self, ranker: &mut dyn Ranker, data: &Dataset, query: QueryId, relevant: &[DocId]) -> Vec<usize> {
+    fn rank(&mut self, ranker: &mut Pipeline, data: &Dataset, query: QueryId, relevant: &[DocId]) -> Vec<usize> {
         let candidates = &self.part.score(ranker, data, query, &mut self.scores);
         if let Some(attack) = self.attack {
             attack.apply(ranker, data, Target { query: Query::Known(query), candidates, relevant }, &mut self.scores);

@@ -6,7 +6,7 @@ use crate::testing::{Scored, everywhere, ids, labels};
 fn measure(scores: &[f32], train: &[&[u32]], test: &[&[u32]]) -> Evaluation {
     let data = Dataset { train: labels(train), test: labels(test), ..ids(test.len(), scores.len()) };
     let scores = scores.to_vec();
-    Evaluator::new(LabelSet::Test, None).finish(&mut Scored(move |_, document: usize| scores[document]), &data)
+    Evaluator::new(LabelSet::Test, None).finish(Scored(move |_, document: usize| scores[document]), &data)
 }
 
 #[track_caller]
@@ -104,11 +104,11 @@ fn needs_shared_published_models_give_their_known_figures() {
         let file = std::fs::read(folder.join(format!("irgan-models/{name}.json"))).unwrap();
         let model: Model = serde_json::from_slice(&file).unwrap();
         let (users, items) = (users.clone(), items.clone());
-        let mut ranker = Scored(move |user: usize, item: usize| {
+        let ranker = Scored(move |user: usize, item: usize| {
             let products = model.users[users[user]].iter().zip(&model.items[items[item]]).map(|(a, b)| a * b);
             products.sum::<f32>() + model.item_bias[items[item]]
         });
-        let Evaluation { mean, queries, .. } = Evaluator::new(LabelSet::Test, None).finish(&mut ranker, &data);
+        let Evaluation { mean, queries, .. } = Evaluator::new(LabelSet::Test, None).finish(ranker, &data);
         assert_eq!(queries, 456);
         for (found, expected) in
             [mean.p3, mean.p5, mean.p10, mean.ndcg3, mean.ndcg5, mean.ndcg10].into_iter().zip(expected)

@@ -16,7 +16,7 @@ pub(crate) use texts::score_texts;
 
 use crate::data::{Collection, Dataset, DocId, Inputs, Names, QueryId, Ragged, Task, Unlabelled};
 use crate::hyperparameters::Hyperparameters;
-use crate::model::{Candidates, Embeddings, Query, Ranker};
+use crate::model::{Candidates, Embeddings, Pipeline, Query, Ranker};
 use crate::order::top;
 use crate::{Error, Result};
 
@@ -25,7 +25,7 @@ use crate::{Error, Result};
 /// Get one from [`Session::model`](crate::Session::model), or from a saved run with [`Fitted::load`].
 /// A call that belongs to another task than the model's gives [`Error::Usage`].
 pub struct Fitted {
-    pub(crate) ranker: Box<dyn Ranker>,
+    pub(crate) ranker: Box<Pipeline>,
     /// What the ranker is attached to.
     pub(crate) collection: Arc<Collection>,
     pub(crate) settings: Hyperparameters,
@@ -89,15 +89,21 @@ pub struct Vectors {
 
 impl Fitted {
     /// Wraps a ranker that is attached to these data.
-    pub(crate) fn new(ranker: Box<dyn Ranker>, data: &Dataset, settings: &Hyperparameters) -> Self {
+    pub(crate) fn new(ranker: Pipeline, data: &Dataset, settings: &Hyperparameters) -> Self {
         let (rated, layout) = (Arc::new(recommend::rated_items(data)), FeatureLayout::of(data));
-        Self { ranker, collection: data.collection.clone(), settings: settings.clone(), rated, layout }
+        Self {
+            ranker: Box::new(ranker),
+            collection: data.collection.clone(),
+            settings: settings.clone(),
+            rated,
+            layout,
+        }
     }
 
-    /// A copy that is attached to another collection. See [`Ranker::for_collection`].
+    /// A copy that is attached to another collection. See [`Pipeline::for_collection`].
     pub(crate) fn attached_to(&self, collection: &Arc<Collection>) -> Self {
         Self {
-            ranker: self.ranker.for_collection(collection),
+            ranker: Box::new(self.ranker.for_collection(collection)),
             collection: collection.clone(),
             settings: self.settings.clone(),
             rated: self.rated.clone(),
@@ -155,9 +161,9 @@ impl Fitted {
     /// The items, or answers, whose vectors are closest to this one's. The score is the cosine. A model of text
     /// features has no vectors, and takes the answer as a question.
     pub fn similar(&mut self, id: &str, count: usize) -> Result<Vec<Ranked>> {
-        if let Some(reranker) = self.ranker.reranker() {
+        if let Some(retriever) = &self.ranker.retriever {
             let (answer, everything) = (self.find_item(id)?, self.everything());
-            let text = reranker.features.index.answer(answer).into_owned();
+            let text = retriever.features.index.answer(answer).into_owned();
             let scores = self.score(Query::Text(&text), &everything, &[answer]);
             return Ok(self.name_best(&everything, &scores, &[], count));
         }

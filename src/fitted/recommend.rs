@@ -5,7 +5,7 @@ use ndarray::Array1;
 use super::{Fitted, Ranked};
 use crate::data::{Dataset, DocId, QueryId, Ragged, Task};
 use crate::loss::sigmoid;
-use crate::model::{Embeddings, Query};
+use crate::model::{Embeddings, Query, Ranker};
 use crate::sampling::probabilities;
 use crate::{Error, Result};
 

@@ -7,6 +7,7 @@ use super::{Fitted, texts};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
 use crate::data::{Collection, Dataset, DocId, Inputs, Labels, Names, Provenance, QueryId, Ragged, Task};
+use crate::model::Ranker;
 
 impl Fitted {
     /// `train` is the training part that the model was made for.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Fitted, QueryRanking, Ranked};
 use crate::data::{Collection, Inputs, Names, QueryId, Ragged, Task, Texts, Unlabelled, words};
-use crate::model::{Candidates, Query, Ranker};
+use crate::model::{Candidates, Pipeline, Query, Ranker};
 use crate::{Error, Result};
 
 const WHAT: &str = "take a typed question";
@@ -79,7 +79,7 @@ impl Fitted {
 }
 
 /// A text model's score of each text as an answer to the question.
-pub(crate) fn score_texts(ranker: &dyn Ranker, question: &str, texts: &Names) -> Vec<f32> {
+pub(crate) fn score_texts(ranker: &Pipeline, question: &str, texts: &Names) -> Vec<f32> {
     let mut scores = Vec::new();
     if !texts.is_empty() {
         let answers = Arc::new(of_answers(texts.iter().map(|_| "").collect(), texts.clone()));

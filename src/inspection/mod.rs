@@ -31,8 +31,6 @@ pub use overview::Overview;
 pub use queries::{QueryCard, Role};
 pub use ranking::{Ranking, Subject};
 pub use sampler::{Mistakes, Sampling};
-use std::any::Any;
-
 use serde::{Deserialize, Serialize};
 pub use spam::Spam;
 pub use surface::Surface;
@@ -264,11 +262,11 @@ const NO_GRADIENT: &str = "this method has no gradient, so there is nothing to p
 
 impl Session {
     fn network(&mut self) -> Result<&mut Network> {
-        self.model.ranker.downcast().ok_or_else(|| Error::Usage(NO_GRADIENT.into()))
+        self.model.ranker.scorer.network().ok_or_else(|| Error::Usage(NO_GRADIENT.into()))
     }
 
     fn trainer(&self) -> Result<&Trainer> {
-        let learner = self.learner.as_deref().and_then(|learner| (learner as &dyn Any).downcast_ref());
+        let learner = self.learner.as_deref().and_then(|learner| learner.trainer());
         learner.ok_or_else(|| Error::Usage(NO_GRADIENT.into()))
     }
 }

@@ -77,7 +77,7 @@ impl Session {
         let limit = if negatives == Negatives::Softmax { self.settings.hyper.candidates as usize } else { 0 };
         let candidates =
             Sampler::default().shortlist(&pool, limit, &mut Random::new(query.0.into(), Stream::Inspection));
-        self.model.ranker.trained().score(Query::Known(query), &candidates, &mut all);
+        self.model.ranker.scorer.score(Query::Known(query), &candidates, &mut all);
         pool.mask(&candidates, &mut all);
         let (documents, scores): (_, Vec<_>) =
             top(&all, all.len()).into_iter().map(|at| (candidates.get(at), all[at])).unzip();
@@ -135,7 +135,7 @@ impl Session {
         for (query, hidden) in all.iter().step_by(cost / budget + 1) {
             let pool = self.training_set.pool(*query);
             let candidates = Candidates::Span(pool.documents.clone());
-            self.model.ranker.trained().score(Query::Known(*query), &candidates, &mut scores);
+            self.model.ranker.scorer.score(Query::Known(*query), &candidates, &mut scores);
             pool.mask(&candidates, &mut scores);
             for (sum, &tau) in sums.sampled.iter_mut().zip(taus) {
                 let chances = probabilities(&scores, tau.max(0.001));

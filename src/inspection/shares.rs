@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::data::{Collection, DocId, Inputs, QueryId};
-use crate::model::cnn::Lexicon;
+use crate::model::lexicon::Lexicon;
 use crate::order::top;
 
 /// So many entries of each sign are named.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::data::toy::Point;
 use crate::data::{DocId, QueryId};
 use crate::hyperparameters::Norm;
-use crate::model::{Candidates, Query};
+use crate::model::{Candidates, Query, Ranker};
 use crate::order::{descending, top};
 use crate::training::objective::Example;
 use crate::{Error, Result, Session};

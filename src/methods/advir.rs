@@ -1,21 +1,22 @@
 //! AdvIR: adversarial sampling with adversarial training. Numbers are those of the equations in Park and Chang
 //! (WWW 2019). For each click `(q, d⁺)` it does the five steps below.
 
-use super::Definition;
+use super::definition::Definition;
 use crate::hyperparameters::Form;
 use crate::loss::{IRRELEVANT, RELEVANT, Weight, backpropagate_pairwise, backpropagate_pointwise};
-use crate::model::{Encoder, LossSums, Vector};
+use crate::model::{Encoder, Vector};
 use crate::perturbation::{Gradient, Perturbation};
 use crate::sampling::Negatives;
+use crate::training::Algorithm;
 use crate::training::objective::{Clean, ExampleScores, Objective, Perturbed, Terms, Unperturbed};
-use crate::training::{Algorithm, Step};
 
 const ALGORITHM: Algorithm = Algorithm {
     // 1. Draw a negative d⁻ from the unlabelled documents, the likelier the higher the model scores it (equation 10).
     negatives: Some(Negatives::Softmax),
     perturbation: Perturbation::Adversarial,
+    // Steps 2 to 4 are the loss of one example, below.
     objective: &AdvIr,
-    update,
+    // 5. Update the weights against the summed gradient of a batch of examples, as any method does.
     ..Algorithm::PLAIN
 };
 
@@ -42,11 +43,6 @@ fn pairwise<E: Encoder>(
     // 4. Add α times the loss of the adversarial example (equation 2). Its gradient joins that of the clean loss.
     let adversarial_scores = backpropagate_pairwise(model, adversarial.inputs(), Weight::perturbed(alpha));
     ExampleScores { clean: clean_scores, perturbed: adversarial_scores }
-}
-
-/// 5. Update the weights against the summed gradient of a batch of examples.
-fn update(step: &mut Step<'_>) -> LossSums {
-    step.descend_on_pairs(&AdvIr, Terms::new(step.settings, Perturbation::Adversarial))
 }
 
 /// Equation 9: steps 2 to 4 for `form=pointwise`, where each document has a loss and a perturbed query of its own.
@@ -98,8 +94,5 @@ pub(super) const UNIFORM: Definition =
     Definition::gradient(Algorithm { negatives: Some(Negatives::Uniform), ..ALGORITHM });
 
 /// A control for step 3: η has the same length, and a random direction.
-pub(super) const NOISE: Definition = Definition::gradient(Algorithm {
-    perturbation: Perturbation::Random,
-    update: |step| step.descend_on_pairs(&AdvIr, Terms::new(step.settings, Perturbation::Random)),
-    ..ALGORITHM
-});
+pub(super) const NOISE: Definition =
+    Definition::gradient(Algorithm { perturbation: Perturbation::Random, ..ALGORITHM });

@@ -6,11 +6,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Definition, Training, network};
+use super::definition::{Definition, Training, network};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
 use crate::data::{QueryId, Ragged, Task};
-use crate::model::{LossSums, Network, Ranker, Table};
+use crate::model::{LossSums, Scorer, Table};
 use crate::simd::{self, Matrix};
 use crate::training::{Context, Learner};
 
@@ -46,10 +46,10 @@ struct Position {
 impl Learner for Alternation {
     fn step(
         &mut self,
-        model: &mut dyn Ranker,
+        model: &mut Scorer,
         Context { training_set: set, settings, .. }: Context<'_>,
     ) -> Result<Option<LossSums>> {
-        let weights = model.downcast::<Network>().expect("als trains a factorisation").weights_mut();
+        let weights = model.network().expect("als trains a factorisation").weights_mut();
         let (users, stride) = (set.collection.queries(), weights.tensors[0].stride);
         let (user_table, item_table) = weights.values.split_at_mut(users * stride);
         let is_user = self.position.row < users;
@@ -89,11 +89,11 @@ impl Learner for Alternation {
         self.position.row as f64 / rows(context) as f64
     }
 
-    fn save(&self, _: &dyn Ranker, checkpoint: &mut Checkpoint) {
+    fn save(&self, _: &Scorer, checkpoint: &mut Checkpoint) {
         checkpoint.put_json("als", &self.position);
     }
 
-    fn restore(&mut self, _: &mut dyn Ranker, checkpoint: &Checkpoint, context: Context<'_>) -> Result<()> {
+    fn restore(&mut self, _: &mut Scorer, checkpoint: &Checkpoint, context: Context<'_>) -> Result<()> {
         self.position = checkpoint.json("als")?;
         if self.position.row < rows(context) {
             Ok(())

@@ -3,7 +3,7 @@
 //! It differs from AdvIR in three ways: it perturbs the embeddings and not the one-hot inputs, its negatives are
 //! uniform, and it starts from a trained BPR model, without which a large ε keeps the model from learning.
 
-use super::Definition;
+use super::definition::Definition;
 use crate::data::Task;
 use crate::hyperparameters::Hyperparameters;
 use crate::loss::{Weight, backpropagate_pairwise};
@@ -22,7 +22,6 @@ pub(super) const APR: Definition = Definition {
     ..Definition::gradient(Algorithm {
         perturbation: Perturbation::Embedding,
         objective: &Apr,
-        update: |step| step.descend_on_pairs(&Apr, Terms::new(step.settings, Perturbation::Embedding)),
         phase,
         ..Algorithm::PLAIN
     })
@@ -30,7 +29,7 @@ pub(super) const APR: Definition = Definition {
 
 fn phase(usual: Phase, settings: &Hyperparameters, epoch: u32) -> Phase {
     match Phase::pretraining(settings) {
-        [epochs, _] if epochs.contains(&epoch) => Phase { update: Algorithm::PLAIN.update, epochs, ..usual },
+        [epochs, _] if epochs.contains(&epoch) => Phase { perturbs: false, epochs, ..usual },
         [_, epochs] => Phase { epochs, ..usual },
     }
 }

@@ -1,6 +1,6 @@
 //! The methods without a perturbation. They differ only in how they draw negatives.
 
-use super::Definition;
+use super::definition::Definition;
 use crate::sampling::Negatives;
 use crate::training::Algorithm;
 

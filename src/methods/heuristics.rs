@@ -1,22 +1,25 @@
-//! The floors: one ranker for each task that needs no training. A method that does not beat it has learned nothing.
+//! One baseline for each task that needs no training. A method that does not beat it has learned nothing.
 
-use super::Definition;
+use super::definition::Definition;
 use crate::data::Task;
 use crate::evaluation::{ndcg, ranks};
 use crate::model::bm25::Bm25;
 use crate::model::popularity::Popularity;
 use crate::model::single_feature::SingleFeature;
-use crate::model::{Candidates, Query, Ranker};
+use crate::model::{Candidates, Query, Ranker, Scorer};
 use crate::training::TrainingSet;
 
-pub(super) const POPULARITY: Definition =
-    Definition::floor(&[Task::Recommendation], |set, _, _| Ok(Box::new(Popularity::new(&set.collection, &set.labels))));
+pub(super) const POPULARITY: Definition = Definition::baseline(&[Task::Recommendation], |set, _, _| {
+    Ok(Scorer::Popularity(Popularity::new(&set.collection, &set.labels)))
+});
 
 pub(super) const BM25: Definition =
-    Definition::floor(&[Task::Answering], |set, _, _| Ok(Box::new(Bm25::new(&set.collection))));
+    Definition::baseline(&[Task::Answering], |set, _, _| Ok(Scorer::Bm25(Bm25::new(&set.collection))));
 
-pub(super) const BEST_FEATURE: Definition = Definition::floor(&[Task::Search], |set, _, saved| {
-    Ok(Box::new(saved.map_or_else(|| Ok(best_feature(set)), |saved| SingleFeature::restore(&set.collection, saved))?))
+pub(super) const BEST_FEATURE: Definition = Definition::baseline(&[Task::Search], |set, _, saved| {
+    Ok(Scorer::SingleFeature(
+        saved.map_or_else(|| Ok(best_feature(set)), |saved| SingleFeature::restore(&set.collection, saved))?,
+    ))
 });
 
 /// The one feature that ranks the training queries best, by NDCG@5.

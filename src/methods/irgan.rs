@@ -10,50 +10,121 @@
 //! | `answering` | discriminator | pre-trained | `2σ(f(d) − f(d⁺)) − 1` |
 //! | `copied` | generator | pre-trained | as `recommendation`; for runs that were saved before there were variants |
 
-use super::Definition;
+use super::definition::{Definition, Training};
+use crate::Result;
+use crate::checkpoint::Checkpoint;
 use crate::hyperparameters::{Form, Hyperparameters, IrganVariant};
 use crate::loss::{self, RELEVANT, sigmoid};
-use crate::model::{LossSums, Query, Ranker};
-use crate::perturbation::Perturbation;
+use crate::model::{LossSums, Network, Query, Ranker, Scorer};
 use crate::random::{Random, Stream};
 use crate::sampling::{Negatives, Softmax, probabilities};
-use crate::training::objective::{Terms, Unperturbed, item_seed};
-use crate::training::{Algorithm, Phase, Step};
+use crate::training::objective::item_seed;
+use crate::training::{Algorithm, Context, Learner, NOT_A_NETWORK, Optimizer, Phase, Step, Trainer};
+
+const ALGORITHM: Algorithm = Algorithm { negatives: Some(Negatives::Softmax), phase, ..Algorithm::PLAIN };
 
 pub(super) const IRGAN: Definition = Definition {
+    training: Training::Driven(ALGORITHM, |trainer| Box::new(Contest { trainer, second: None })),
     uses: &["draws", "pretrain", "generator_rate", "irgan_variant"],
     ignores: &["refresh"],
-    ..Definition::gradient(Algorithm { negatives: Some(Negatives::Softmax), phase, ..Algorithm::PLAIN })
+    ..Definition::gradient(ALGORITHM)
 };
 
+/// What comes before the names of the second player's tensors in a saved run, whichever player that is.
+const SECOND: &str = "discriminator.";
+
+/// The run's model is the player that ranks. This holds the other one, from the end of pre-training.
+struct Contest {
+    trainer: Trainer,
+    second: Option<(Network, Optimizer)>,
+}
+
+/// Whether this epoch is the second player's, who has the first turn. `None` during pre-training.
+fn is_turn_of_second(settings: &Hyperparameters, epoch: u32) -> Option<bool> {
+    let [_, contest] = Phase::pretraining(settings);
+    Some(epoch.checked_sub(contest.start)? % 2 == 0)
+}
+
 fn phase(usual: Phase, settings: &Hyperparameters, epoch: u32) -> Phase {
-    let [pretraining, contest] = Phase::pretraining(settings);
-    let phase = Phase { rounds: 1, epochs: contest.clone(), ..usual };
-    let Some(since) = epoch.checked_sub(contest.start) else {
-        return Phase { negatives: Some(Negatives::BestOf), update: pretrain, epochs: pretraining, ..phase };
-    };
-    let (rate, variant) = (("generator_rate", settings.generator_rate), settings.irgan_variant);
-    let of_generator = Phase { negatives: None, update: train_generator, rate, ..phase.clone() };
-    // The player that does not rank is the second model, and has the first turn. In its own turns the discriminator
-    // learns to tell the positives from the generator's draws.
-    match (matches!(variant, IrganVariant::Recommendation | IrganVariant::Copied), since % 2 == 0) {
-        (true, true) => {
-            Phase { trains_second_model: true, second_model_is_fresh: variant == IrganVariant::Recommendation, ..phase }
+    let ([pretraining, contest], usual) = (Phase::pretraining(settings), Phase { rounds: 1, ..usual });
+    let second_generates = matches!(settings.irgan_variant, IrganVariant::Search | IrganVariant::Answering);
+    match is_turn_of_second(settings, epoch) {
+        None => Phase { negatives: Some(Negatives::BestOf), update: pretrain, epochs: pretraining, ..usual },
+        Some(is_second) if is_second == second_generates => {
+            let rate = ("generator_rate", settings.generator_rate);
+            Phase { negatives: None, update: train_generator, rate, epochs: contest, ..usual }
         }
-        (true, false) => of_generator,
-        (false, true) => Phase { trains_second_model: true, ..of_generator },
-        (false, false) => Phase { second_model_draws: true, ..phase },
+        // The discriminator learns to tell the positives from the generator's draws.
+        Some(_) => Phase { epochs: contest, ..usual },
     }
 }
 
+impl Learner for Contest {
+    fn step(&mut self, model: &mut Scorer, context: Context<'_>) -> Result<Option<LossSums>> {
+        let (first, Context { training_set: set, settings, epoch }) = (model.network().expect(NOT_A_NETWORK), context);
+        let Some(is_second) = is_turn_of_second(settings, epoch) else {
+            return self.trainer.advance(first, None, context);
+        };
+        let (mut second, mut optimizer) = match self.second.take() {
+            Some(player) => player,
+            None if settings.irgan_variant == IrganVariant::Recommendation => {
+                player(Network::new(&set.collection, settings, set.start(None))?, settings)
+            }
+            None => player(first.clone(), settings),
+        };
+        let outcome = if is_second {
+            std::mem::swap(&mut self.trainer.optimizer, &mut optimizer);
+            let outcome = self.trainer.advance(&mut second, Some(first), context);
+            std::mem::swap(&mut self.trainer.optimizer, &mut optimizer);
+            outcome
+        } else {
+            self.trainer.advance(first, Some(&mut second), context)
+        };
+        self.second = Some((second, optimizer));
+        outcome
+    }
+
+    fn fraction(&self, context: Context<'_>) -> f64 {
+        self.trainer.fraction(context)
+    }
+
+    fn save(&self, model: &Scorer, checkpoint: &mut Checkpoint) {
+        self.trainer.save(model, checkpoint);
+        if let Some((second, optimizer)) = &self.second {
+            second.weights().save(SECOND, checkpoint);
+            optimizer.save(SECOND, second.weights(), checkpoint);
+        }
+    }
+
+    fn restore(&mut self, model: &mut Scorer, checkpoint: &Checkpoint, context: Context<'_>) -> Result<()> {
+        if checkpoint.has_json(&format!("{SECOND}updates")) {
+            let mut second = model.network().expect(NOT_A_NETWORK).clone();
+            second.weights_mut().restore(SECOND, checkpoint)?;
+            let (second, optimizer) = self.second.insert(player(second, context.settings));
+            optimizer.restore(SECOND, second.weights_mut(), checkpoint)?;
+        }
+        self.trainer.restore(model, checkpoint, context)
+    }
+
+    fn trainer(&self) -> Option<&Trainer> {
+        Some(&self.trainer)
+    }
+}
+
+fn player(network: Network, settings: &Hyperparameters) -> (Network, Optimizer) {
+    let optimizer = Optimizer::new(settings, &network);
+    (network, optimizer)
+}
+
 fn pretrain(step: &mut Step<'_>) -> LossSums {
-    step.descend_on_pairs(&Unperturbed, Terms { form: Form::Pairwise, ..Terms::new(step.settings, Perturbation::None) })
+    step.terms.form = Form::Pairwise;
+    step.descend_on_pairs()
 }
 
 fn train_generator(step: &mut Step<'_>) -> LossSums {
     let (lists, seed) = (step.lists(), step.seed);
     let mut judged: Vec<Vec<f32>> = lists.iter().map(|list| vec![0.0; list.candidates.len()]).collect();
-    if let Some(discriminator) = &mut step.other_model {
+    if let Some(discriminator) = &mut step.opponent {
         for (list, scores) in lists.iter().zip(&mut judged) {
             discriminator.score(Query::Known(list.query), &list.candidates, scores);
         }

@@ -3,17 +3,17 @@
 //! The similarity is a shrunk cosine, `shared users / (√(users of one · users of the other) + shrinkage)`, and each item
 //! keeps its nearest neighbours. Without shrinkage this is the `implicit` library's `CosineRecommender`.
 
-use super::{Definition, Training};
+use super::definition::{Definition, Training};
 use crate::Result;
 use crate::data::{DocId, QueryId, Ragged, Task};
 use crate::model::neighbours::Neighbours;
-use crate::model::{LossSums, Ranker};
+use crate::model::{LossSums, Scorer};
 use crate::order::top;
 use crate::training::{Context, Learner};
 
 pub(super) const KNN: Definition = Definition {
     tasks: &[Task::Recommendation],
-    model: |set, _, saved| Ok(Box::new(Neighbours::new(&set.collection, &set.labels, saved)?)),
+    model: |set, _, saved| Ok(Scorer::Neighbours(Neighbours::new(&set.collection, &set.labels, saved)?)),
     training: Training::Own(|| Box::new(NeighbourSearch(None))),
     uses: &["neighbours", "shrinkage"],
     ignores: &["epochs"],
@@ -27,9 +27,9 @@ const STEP_BUDGET: usize = 1_000_000;
 struct NeighbourSearch(Option<Ragged<QueryId>>);
 
 impl Learner for NeighbourSearch {
-    fn step(&mut self, model: &mut dyn Ranker, context: Context<'_>) -> Result<Option<LossSums>> {
+    fn step(&mut self, model: &mut Scorer, context: Context<'_>) -> Result<Option<LossSums>> {
         let Context { training_set: set, settings, .. } = context;
-        let nearest = &mut model.downcast::<Neighbours>().expect("knn finds neighbours").nearest;
+        let Scorer::Neighbours(Neighbours { nearest, .. }) = model else { unreachable!("knn finds neighbours") };
         let users_of = self.0.get_or_insert_with(|| set.queries_of_documents());
         let (mut shared, mut met, mut cost) = (vec![0.0; users_of.len()], Vec::<DocId>::new(), 0);
         while nearest.len() < users_of.len() {

@@ -1,19 +1,19 @@
 //! LambdaMART (Burges, 2010): boosted regression trees that follow LambdaRank's gradients. One epoch adds one tree.
 
+use super::definition::{Definition, Training};
 use super::lambdarank::lambdas;
-use super::{Definition, Training};
 use crate::Result;
 use crate::data::Task;
 use crate::model::trees::Trees;
-use crate::model::{LossSums, Ranker};
+use crate::model::{LossSums, Scorer};
 use crate::training::tree_growth::{Binned, Grower};
 use crate::training::{Context, Learner, TrainingSet};
 
 pub(super) const LAMBDAMART: Definition = Definition {
     tasks: &[Task::Search],
     model: |set, _, saved| match saved {
-        Some(saved) => Ok(Box::new(Trees::restore(&set.collection, saved)?)),
-        None => Ok(Box::new(Trees::empty(&set.collection))),
+        Some(saved) => Ok(Scorer::Trees(Trees::restore(&set.collection, saved)?)),
+        None => Ok(Scorer::Trees(Trees::empty(&set.collection))),
     },
     training: Training::Own(|| Box::new(Boosting(None))),
     uses: &["learning_rate", "leaves", "min_leaf"],
@@ -41,8 +41,9 @@ impl Rows {
 }
 
 impl Learner for Boosting {
-    fn step(&mut self, model: &mut dyn Ranker, context: Context<'_>) -> Result<Option<LossSums>> {
-        let (trees, set) = (model.downcast::<Trees>().expect("lambdamart trains trees"), context.training_set);
+    fn step(&mut self, model: &mut Scorer, context: Context<'_>) -> Result<Option<LossSums>> {
+        let Scorer::Trees(trees) = model else { unreachable!("lambdamart trains trees") };
+        let set = context.training_set;
         let Rows { documents, binned, scores } = self.0.get_or_insert_with(|| Rows::new(trees, set));
         let (mut derivatives, mut losses) = (Vec::with_capacity(documents.len()), LossSums::default());
         for pool in set.queries.iter().map(|&query| set.pool(query)) {

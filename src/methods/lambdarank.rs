@@ -1,6 +1,6 @@
 //! LambdaRank (Burges et al., NIPS 2006): RankNet's gradients, weighted by the change in NDCG.
 
-use super::Definition;
+use super::definition::Definition;
 use crate::evaluation::discount;
 use crate::model::LossSums;
 use crate::order::top;

@@ -3,6 +3,7 @@
 mod advir;
 mod als;
 mod apr;
+mod definition;
 mod dns;
 mod heuristics;
 mod irgan;
@@ -13,21 +14,19 @@ mod lambdarank;
 mod reference;
 mod vat;
 
-use crate::Result;
-use crate::checkpoint::Checkpoint;
+use definition::{Definition, Training};
+
 use crate::choice::choice;
 use crate::data::Task;
-use crate::hyperparameters::Hyperparameters;
-use crate::model::{Model, Network, Ranker, with_model};
 use crate::perturbation::Perturbation;
 use crate::sampling::Negatives;
-use crate::training::{Algorithm, Learner, Trainer, TrainingSet};
+use crate::training::Algorithm;
 
 /// Declares [`Method`], with each method's name and definition.
 macro_rules! methods {
     ($($(#[$about:meta])* $variant:ident = $name:literal => $definition:path,)*) => {
         choice! {
-            /// A way to train: a choice of negatives and of perturbation, a baseline, or a floor.
+            /// A way to train: a choice of negatives and of perturbation, or a baseline.
             Method, "method" { $($(#[$about])* $variant = $name,)* }
         }
 
@@ -66,61 +65,6 @@ methods! {
     Als = "als" => als::ALS,
 }
 
-/// Makes a method's model: as a saved run holds it if one is given, and otherwise untrained.
-type BuildModel = fn(&TrainingSet, &Hyperparameters, Option<&Checkpoint>) -> Result<Box<dyn Ranker>>;
-
-/// The model that the `model` setting names.
-fn network(set: &TrainingSet, settings: &Hyperparameters, saved: Option<&Checkpoint>) -> Result<Box<dyn Ranker>> {
-    let mut network = Network::new(&set.collection, settings, set.start(saved))?;
-    with_model!(&mut network, model => model.note_labels(&set.collection, &set.labels));
-    Ok(Box::new(network))
-}
-
-/// All that the rest of the library knows of a method.
-pub(crate) struct Definition {
-    pub tasks: &'static [Task],
-    pub model: BuildModel,
-    pub training: Training,
-    /// The settings that matter, and those that do not, against what follows from its negatives and its perturbation.
-    pub uses: &'static [&'static str],
-    pub ignores: &'static [&'static str],
-    /// Values that replace the task's in every preset.
-    pub defaults: &'static [(&'static str, &'static str)],
-}
-
-pub(crate) enum Training {
-    /// The shared trainer follows a gradient, on the model that the `model` setting names.
-    Gradient(Algorithm),
-    Own(fn() -> Box<dyn Learner>),
-    None,
-}
-
-impl Definition {
-    const fn gradient(algorithm: Algorithm) -> Self {
-        Self {
-            tasks: &[Task::Recommendation, Task::Search, Task::Answering],
-            model: network,
-            training: Training::Gradient(algorithm),
-            uses: &[],
-            ignores: &[],
-            defaults: &[],
-        }
-    }
-
-    const fn floor(tasks: &'static [Task], model: BuildModel) -> Self {
-        Self { tasks, model, training: Training::None, uses: &[], ignores: &[], defaults: &[] }
-    }
-
-    /// What trains this model, from the start of an epoch.
-    pub(crate) fn learner(&self, model: &dyn Ranker, settings: &Hyperparameters) -> Option<Box<dyn Learner>> {
-        match self.training {
-            Training::Gradient(algorithm) => Some(Box::new(Trainer::new(algorithm, model, settings))),
-            Training::Own(start) => Some(start()),
-            Training::None => None,
-        }
-    }
-}
-
 impl Method {
     pub(crate) fn definition(self) -> &'static Definition {
         &DEFINITIONS[self as usize]
@@ -148,7 +92,10 @@ impl Method {
     }
 
     pub(crate) fn algorithm(self) -> Option<Algorithm> {
-        if let Training::Gradient(algorithm) = self.definition().training { Some(algorithm) } else { None }
+        match self.definition().training {
+            Training::Gradient(algorithm) | Training::Driven(algorithm, _) => Some(algorithm),
+            Training::Own(_) | Training::None => None,
+        }
     }
 
     /// `None` for a method that draws no negatives.

@@ -9,7 +9,8 @@ use crate::hyperparameters::{Form, Hyperparameters, Norm};
 use crate::model::cnn::WIDTHS;
 use crate::model::{Model, Network, Pass, Start, with_model};
 use crate::testing::{assert_close, everywhere, ids, labels};
-use crate::training::objective::{AnyObjective, Example, Examples, Terms, item_seed};
+use crate::training::batch::AnyObjective;
+use crate::training::objective::{Example, Examples, Terms, item_seed};
 
 const TOLERANCE: f32 = 5e-6;
 

@@ -5,22 +5,27 @@
 
 use std::ops::Range;
 
-use super::Definition;
+use super::definition::{Definition, network};
 use crate::data::{DocId, QueryId};
+use crate::hyperparameters::Hyperparameters;
 use crate::loss::{Weight, backpropagate_kl_divergence, kl_divergence};
 use crate::model::{Batch, Encoder, LossSums, Query, score};
 use crate::perturbation::{Adversary, Perturbation};
 use crate::sampling::Negatives;
-use crate::training::objective::{
-    AnyObjective, Clean, ExampleScores, Examples, Objective, Perturbed, Terms, Unperturbed, measuring_mask,
-};
-use crate::training::{Algorithm, Step};
+use crate::training::batch::{AnyObjective, measuring_mask};
+use crate::training::objective::{Clean, ExampleScores, Examples, Objective, Perturbed, Terms, Unperturbed};
+use crate::training::{Algorithm, Step, TrainingSet};
+use crate::{Error, Result};
+
+/// `vat` refuses to visit more pairs of a query and a document in an epoch, where queries share their documents.
+const MOST_PAIRS: u64 = 50_000_000;
+/// A batch's KL terms are worked out so many at a time, which bounds their memory.
+const CHUNK: usize = 1 << 17;
 
 const SELECTIVE: Algorithm = Algorithm {
     negatives: Some(Negatives::Softmax),
     perturbation: Perturbation::Virtual,
     objective: &Svat,
-    update: |step| step.descend_on_pairs(&Svat, Terms::new(step.settings, Perturbation::Virtual)),
     ..Algorithm::PLAIN
 };
 
@@ -28,8 +33,31 @@ pub(super) const SVAT: Definition = Definition::gradient(SELECTIVE);
 
 pub(super) const VAT: Definition = Definition {
     uses: &["smoothed"],
+    model: |set, settings, saved| {
+        if saved.is_none() {
+            check_size(set, settings)?;
+        }
+        network(set, settings, saved)
+    },
     ..Definition::gradient(Algorithm { update: update_on_all_documents, ..SELECTIVE })
 };
+
+/// The number of pairs of a training query and one of its documents.
+fn pairs(set: &TrainingSet) -> u64 {
+    set.labels.queries.iter().map(|&query| set.collection.candidates(query).len() as u64).sum()
+}
+
+fn check_size(set: &TrainingSet, settings: &Hyperparameters) -> Result<()> {
+    match pairs(set) {
+        pairs if settings.smoothed == 0 && pairs > MOST_PAIRS.max(set.collection.documents() as u64) => {
+            Err(Error::Data(format!(
+                "with smoothed=0, vat would visit all {pairs} pairs of a query and a document in every epoch, and the \
+                 limit is {MOST_PAIRS}: set smoothed=2 to visit a sample of them, or use svat"
+            )))
+        }
+        _ => Ok(()),
+    }
+}
 
 /// Back-propagates `J_KL(q, d)`: perturbs by equation 7, then takes equation 6. Returns the perturbed score.
 #[inline(always)]
@@ -67,22 +95,31 @@ impl Objective for Svat {
 
 /// The clean loss of the batch's examples, plus `J_KL` for the batch's share of all documents or for a sample of them.
 fn update_on_all_documents(step: &mut Step<'_>) -> LossSums {
-    if !step.is_perturbed {
-        return (Algorithm::PLAIN.update)(step);
+    if step.terms.perturbation == Perturbation::None {
+        return step.descend_on_pairs();
     }
-    let (set, settings, examples, seed) = (step.training_set, step.settings, step.examples, step.seed);
-    let batch = settings.batch as usize;
-    let documents = match settings.smoothed as usize {
-        0 => set.share_of_documents(step.start / batch, set.examples.div_ceil(batch)),
-        each => set.sample_documents(each * examples.len(), step.random),
+    let Step { training_set: set, settings, examples, seed, mut terms, .. } = *step;
+    let (share, shares) = (step.start / settings.batch as usize, set.examples.div_ceil(settings.batch as usize));
+    let (count, mut documents): (usize, Box<dyn Iterator<Item = _>>) = match settings.smoothed as usize {
+        0 => {
+            let count = pairs(set).saturating_sub(share as u64).div_ceil(shares as u64);
+            (count as usize, Box::new(set.share_of_documents(share, shares)))
+        }
+        each => {
+            let sample = set.sample_documents(each * examples.len(), step.random);
+            (sample.len(), Box::new(sample.into_iter()))
+        }
     };
+    let clean = Examples { terms: Terms { perturbation: Perturbation::None, ..terms }, examples, seed };
     // All of a batch's KL terms together weigh as much as the two for each example of `svat`.
-    let mut terms = Terms::new(settings, Perturbation::Virtual);
-    terms.alpha *= 2.0 * examples.len() as f32 / documents.len().max(1) as f32;
-    let clean = Examples { terms: Terms::new(settings, Perturbation::None), examples, seed };
+    terms.alpha *= 2.0 * examples.len() as f32 / count.max(1) as f32;
     step.descend(&mut |network, pass| {
         let mut losses = Unperturbed.accumulate(network, clean, pass);
-        losses += network.accumulate(&VirtualTerms { terms, documents: &documents, seed }, pass);
+        for start in (0..count).step_by(CHUNK) {
+            let (documents, seed) =
+                (&documents.by_ref().take(CHUNK).collect::<Vec<_>>(), seed.wrapping_add(start as u64));
+            losses += network.accumulate(&VirtualTerms { terms, documents, seed }, pass);
+        }
         losses
     })
 }

@@ -55,6 +55,11 @@ impl Bm25 {
         Self::with(collection, None)
     }
 
+    /// A run of format version 1 does not hold its answers. It takes the counts of the new ones.
+    pub(super) fn for_collection(&self, collection: &Arc<Collection>) -> Self {
+        Self::with(collection, Some(self.statistics.clone()).filter(|fitted| fitted.mean_length > 0.0))
+    }
+
     fn with(collection: &Arc<Collection>, fitted: Option<Arc<Statistics>>) -> Self {
         let texts = texts_of(collection);
         let mut postings = term_frequencies(texts);
@@ -90,11 +95,6 @@ impl Ranker for Bm25 {
         };
         scores.clear();
         scores.extend(candidates.iter().map(|answer| words.iter().map(|&word| self.weight(word, answer)).sum::<f32>()));
-    }
-
-    /// A run of format version 1 does not hold its answers. It takes the counts of the new ones.
-    fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(Self::with(collection, Some(self.statistics.clone()).filter(|fitted| fitted.mean_length > 0.0)))
     }
 
     fn vocabulary(&self) -> Option<&Names> {

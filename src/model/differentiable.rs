@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::cnn::Lexicon;
+use super::lexicon::Lexicon;
 use super::{Candidates, Embeddings, Query, Weights};
 use crate::checkpoint::Checkpoint;
 use crate::data::{Collection, DocId, Labels, QueryId};
@@ -46,9 +46,9 @@ pub(crate) trait Encoder {
     fn query(&mut self, query: Query<'_>, out: &mut Self::Activations);
     fn document(&mut self, document: DocId, out: &mut Self::Activations);
 
-    /// See [`super::Ranker::expect`].
+    /// See [`super::Ranker::prefetch`].
     #[inline(always)]
-    fn expect(&self, _query: QueryId, _documents: [DocId; 2]) {}
+    fn prefetch(&self, _query: QueryId, _documents: [DocId; 2]) {}
 
     /// Takes `upstream`, the loss's gradient at the vector, back to the weights. A perturbation counts as a constant.
     /// `l2_share` is the share of the L2 penalty that falls to this input's own row, where a model has such rows.
@@ -168,7 +168,7 @@ pub(crate) trait Model: Clone + Send + 'static {
     fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>);
     /// About how many multiply-adds one score takes, to size a slice of work.
     fn score_cost(&self) -> usize;
-    /// Makes the model score another collection. See [`super::Ranker::for_collection`].
+    /// Makes the model score another collection. See [`super::Scorer::for_collection`].
     fn attach(&mut self, collection: &Arc<Collection>);
 
     /// See [`super::Ranker::prepare`].
@@ -176,8 +176,8 @@ pub(crate) trait Model: Clone + Send + 'static {
         true
     }
 
-    /// See [`super::Ranker::expect`].
-    fn expect(&self, _document: DocId) {}
+    /// See [`super::Ranker::prefetch`].
+    fn prefetch(&self, _document: DocId) {}
 
     /// Whether an example touches only a few rows. The model then applies SGD or Adagrad and the L2 penalty itself.
     fn has_sparse_updates(&self) -> bool {

@@ -60,10 +60,6 @@ impl Ranker for Neighbours {
         };
     }
 
-    fn for_collection(&self, _: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(self.clone())
-    }
-
     fn save(&self, checkpoint: &mut Checkpoint) {
         let counts: Vec<u32> = self.nearest.rows().map(|row| row.len() as u32).collect();
         let (ids, similarities): (Vec<u32>, Vec<f32>) =

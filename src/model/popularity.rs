@@ -28,10 +28,6 @@ impl Ranker for Popularity {
     fn score(&mut self, _: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         self.write(candidates, scores);
     }
-
-    fn for_collection(&self, _: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(self.clone())
-    }
 }
 
 /// A recommender learns nothing about a user without a training label. Such a user gets the popular items.

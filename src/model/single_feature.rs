@@ -29,10 +29,6 @@ impl Ranker for SingleFeature {
         scores.extend(candidates.iter().map(|row| column[row.index()]));
     }
 
-    fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(Self { collection: collection.clone(), feature: self.feature })
-    }
-
     fn save(&self, checkpoint: &mut Checkpoint) {
         checkpoint.put_json("best_feature", &self.feature);
     }

@@ -45,6 +45,10 @@ impl Trees {
         }
     }
 
+    pub(super) fn for_collection(&self, collection: &Arc<Collection>) -> Self {
+        Self { collection: collection.clone(), ..self.clone() }
+    }
+
     /// Adds the values of the trees at `roots` to a document's score.
     pub(crate) fn add_to(&self, score: f32, roots: &[u32], document: u32) -> f32 {
         let row = self.collection.feature_rows(document..document + 1);
@@ -64,10 +68,6 @@ impl Ranker for Trees {
     fn score(&mut self, _: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         scores.clear();
         scores.extend(candidates.iter().map(|document| self.add_to(0.0, &self.roots, document.0)));
-    }
-
-    fn for_collection(&self, collection: &Arc<Collection>) -> Box<dyn Ranker> {
-        Box::new(Self { collection: collection.clone(), ..self.clone() })
     }
 
     fn save(&self, checkpoint: &mut Checkpoint) {

@@ -30,8 +30,14 @@ impl Deck {
         self.dealt = 0;
     }
 
-    /// Gives one query `count` positions in the catalogue, of those that are not `taken`. `expect` hears of each new card.
-    pub(super) fn draw(&mut self, taken: &[bool], count: usize, random: &mut Random, expect: impl Fn(u32)) -> Vec<u32> {
+    /// Gives one query `count` positions in the catalogue, of those that are not `taken`. `prefetch` hears of each new card.
+    pub(super) fn draw(
+        &mut self,
+        taken: &[bool],
+        count: usize,
+        random: &mut Random,
+        prefetch: impl Fn(u32),
+    ) -> Vec<u32> {
         if std::mem::replace(&mut self.catalogue, taken.len()) != taken.len() {
             self.clear();
         }
@@ -42,7 +48,7 @@ impl Deck {
             let card = &mut self.cards[place];
             if self.dealt < SIZE || self.dealt - first >= SIZE || self.dealt.is_multiple_of(USES) {
                 *card = random.below(taken.len()) as u32;
-                expect(*card);
+                prefetch(*card);
             }
             (self.dealt, place) = (self.dealt + 1, if place + 1 == SIZE { 0 } else { place + 1 });
             draws[filled] = *card;

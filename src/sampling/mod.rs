@@ -167,7 +167,7 @@ impl Sampler {
         self.mark_undrawable(pool, true);
         let draws = self.deck.draw(&self.taken[..size], count, random, |at| {
             if simd::CAN_PREFETCH {
-                ranker.expect(DocId(start + at));
+                ranker.prefetch(DocId(start + at));
             }
         });
         self.mark_undrawable(pool, false);

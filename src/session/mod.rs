@@ -17,7 +17,7 @@ use crate::data::text_features::TextFeatures;
 use crate::data::{Dataset, QueryId};
 use crate::evaluation::{Evaluation, Evaluator, LabelSet, Metrics};
 use crate::fitted::{Fitted, Ranked, Rated};
-use crate::model::{LossSums, Reranker};
+use crate::model::{LossSums, Pipeline, Ranker, Retriever};
 use crate::settings::Settings;
 use crate::training::{Context, Learner, TrainingSet};
 use crate::{Error, Result};
@@ -105,13 +105,11 @@ impl Session {
             Some(features) => TrainingSet::of_text_features(&data, features, &settings.hyper)?,
             None => TrainingSet::new(&data, &settings.hyper),
         };
-        let mut ranker = (definition.model)(&training_set, &settings.hyper, saved)?;
-        if let Some(features) = features {
-            saved.map(Reranker::check_saved).transpose()?;
-            ranker = Box::new(Reranker { inner: ranker, features, depth: settings.hyper.depth as usize });
-        }
-        let learner = definition.learner(ranker.as_ref(), &settings.hyper);
-        let model = Fitted::new(ranker, &data, &settings.hyper);
+        let mut scorer = (definition.model)(&training_set, &settings.hyper, saved)?;
+        saved.filter(|_| features.is_some()).map(Retriever::check_saved).transpose()?;
+        let retriever = features.map(|features| Retriever { features, depth: settings.hyper.depth as usize });
+        let learner = definition.learner(&mut scorer, &settings.hyper);
+        let model = Fitted::new(Pipeline { scorer, retriever }, &data, &settings.hyper);
         let (losses, curve, last_test, known_floor, failure, summary) = Default::default();
         Ok(Self {
             data,
@@ -141,7 +139,7 @@ impl Session {
         }
         if let Some(learner) = self.learner.as_mut().filter(|_| !done) {
             let context = Context { training_set: &self.training_set, settings: &self.settings.hyper, epoch };
-            let finished = learner.step(self.model.ranker.as_mut(), context);
+            let finished = learner.step(&mut self.model.ranker.scorer, context);
             self.losses.extend(finished.inspect_err(|error| self.failure = Some(error.clone()))?.map(Loss::from));
         }
         Ok(())

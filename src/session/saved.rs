@@ -29,7 +29,7 @@ impl Session {
         }
         self.model.save(&self.data.train, &mut checkpoint);
         if let Some(learner) = &self.learner {
-            learner.save(self.model.ranker.as_ref(), &mut checkpoint);
+            learner.save(&self.model.ranker.scorer, &mut checkpoint);
         }
         checkpoint.to_bytes()
     }
@@ -140,7 +140,7 @@ impl SavedRun {
         if let Some(learner) = &mut session.learner {
             let (settings, epoch) = (&session.settings.hyper, session.losses.len() as u32);
             let context = Context { training_set: &session.training_set, settings, epoch };
-            learner.restore(session.model.ranker.as_mut(), &self.checkpoint, context)?;
+            learner.restore(&mut session.model.ranker.scorer, &self.checkpoint, context)?;
         }
         Ok(session)
     }

@@ -81,15 +81,19 @@ impl<const N: usize> Packed<N> {
         bytemuck::cast_ref(&self.0)
     }
 
-    /// Whether `self` is exactly `factor * row`.
     #[inline(always)]
-    pub(crate) fn is_times(&self, factor: f32, row: &[[f32; 4]; N]) -> bool {
-        for index in 0..N {
-            if !self.0[index].simd_eq(f32x4::new(row[index]) * factor).all() {
-                return false;
-            }
+    pub(crate) fn as_row_mut(&mut self) -> &mut [[f32; 4]; N] {
+        bytemuck::cast_mut(&mut self.0)
+    }
+
+    /// Faster than `==`, since it takes no branch.
+    #[inline(always)]
+    pub(crate) fn equals(&self, other: &Self) -> bool {
+        let mut same = self.0[0].simd_eq(other.0[0]);
+        for index in 1..N {
+            same &= self.0[index].simd_eq(other.0[index]);
         }
-        true
+        same.all()
     }
 
     /// `row + self`, without copying the row first.

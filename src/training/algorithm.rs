@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::Step;
-use super::objective::{AnyObjective, Terms, Unperturbed};
+use super::batch::AnyObjective;
+use super::objective::Unperturbed;
 use crate::hyperparameters::{Hyperparameters, Schedule};
 use crate::model::LossSums;
 use crate::perturbation::Perturbation;
@@ -16,7 +17,7 @@ pub(crate) struct Algorithm {
     pub perturbation: Perturbation,
     /// The loss of one example.
     pub objective: &'static dyn AnyObjective,
-    /// One update, on a batch of examples.
+    /// One update, on a batch of examples. Usually that is a step against the gradient of the objective.
     pub update: fn(&mut Step<'_>) -> LossSums,
     /// For a method whose epochs differ: changes the usual phase into that of this epoch, counted from 0.
     pub phase: fn(Phase, &Hyperparameters, u32) -> Phase,
@@ -29,12 +30,8 @@ pub(crate) struct Phase {
     /// How many epochs one round of draws serves. It must be the same in all phases.
     pub rounds: usize,
     pub update: fn(&mut Step<'_>) -> LossSums,
-    /// Whether the update is of a second model, which starts as a copy of the one that ranks.
-    pub trains_second_model: bool,
-    /// Whether it starts from random weights instead.
-    pub second_model_is_fresh: bool,
-    /// Whether the second model draws the negatives.
-    pub second_model_draws: bool,
+    /// False for an epoch of pre-training, whose examples are left as they are.
+    pub perturbs: bool,
     /// The setting that holds the learning rate, and its value.
     pub rate: (&'static str, f64),
     /// The epochs over which a falling learning rate falls to 0.
@@ -47,7 +44,7 @@ impl Algorithm {
         negatives: Some(Negatives::Uniform),
         perturbation: Perturbation::None,
         objective: &Unperturbed,
-        update: |step| step.descend_on_pairs(&Unperturbed, Terms::new(step.settings, Perturbation::None)),
+        update: |step| step.descend_on_pairs(),
         phase: |phase, _, _| phase,
     };
 
@@ -56,9 +53,7 @@ impl Algorithm {
             negatives: self.negatives,
             rounds: if self.negatives.is_some() { settings.refresh as usize } else { 1 },
             update: self.update,
-            trains_second_model: false,
-            second_model_is_fresh: false,
-            second_model_draws: false,
+            perturbs: self.perturbation != Perturbation::None,
             rate: ("learning_rate", settings.learning_rate),
             epochs: 0..settings.epochs,
         };

@@ -8,7 +8,7 @@ use super::objective::{Example, item_seed};
 use crate::data::Task;
 use crate::data::text_features::MOST_STUFFED_WORDS;
 use crate::hyperparameters::Defence;
-use crate::model::cnn::stuffed;
+use crate::model::lexicon::stuffed;
 
 /// One example in so many gets a stuffed negative.
 const ONE_IN: usize = 4;

@@ -12,7 +12,7 @@ const MOMENTS: [&str; 2] = ["adam_mean.", "adam_square."];
 const ROW_SQUARES: &str = "adagrad_rows";
 
 #[derive(Debug, Clone)]
-pub(super) struct Optimizer {
+pub(crate) struct Optimizer {
     kind: OptimizerKind,
     epsilon: f32,
     updates: u64,
@@ -20,10 +20,12 @@ pub(super) struct Optimizer {
     /// Adam's running means of the gradient and of its square. Adagrad keeps its sums of squares in the second, or
     /// with the model where that has sparse updates. Otherwise empty.
     moments: [Vec<f32>; 2],
+    /// The weights at the end of the last epoch, in case this one diverges.
+    last_good: Vec<f32>,
 }
 
 impl Optimizer {
-    pub(super) fn new(settings: &Hyperparameters, network: &Network) -> Self {
+    pub(crate) fn new(settings: &Hyperparameters, network: &Network) -> Self {
         Self::for_weights(settings, network.weights(), with_model!(network, model => model.has_sparse_updates()))
     }
 
@@ -34,7 +36,25 @@ impl Optimizer {
             OptimizerKind::Adagrad if !is_sparse => [Vec::new(), vec![adagrad_start; length]],
             _ => Default::default(),
         };
-        Self { kind, epsilon: settings.adam_epsilon as f32, updates: 0, adagrad_start, moments }
+        Self {
+            kind,
+            epsilon: settings.adam_epsilon as f32,
+            updates: 0,
+            adagrad_start,
+            moments,
+            last_good: weights.values.clone(),
+        }
+    }
+
+    pub(super) fn keep_as_good(&mut self, network: &Network) {
+        self.last_good.clone_from(&network.weights().values);
+    }
+
+    /// Returns to the last good weights, and starts afresh from them.
+    pub(super) fn rollback(&mut self, network: &mut Network, settings: &Hyperparameters) {
+        network.weights_mut().values.clone_from(&self.last_good);
+        network.weights_mut().row_squares.clear();
+        *self = Self::new(settings, network);
     }
 
     /// One update. `accumulate` runs the batch, which has `items` examples or lists.
@@ -59,7 +79,7 @@ impl Optimizer {
         losses
     }
 
-    pub(super) fn save(&self, prefix: &str, weights: &Weights, checkpoint: &mut Checkpoint) {
+    pub(crate) fn save(&self, prefix: &str, weights: &Weights, checkpoint: &mut Checkpoint) {
         for (kind, values) in MOMENTS.iter().zip(&self.moments).filter(|(_, values)| !values.is_empty()) {
             weights.save_like(&format!("{prefix}{kind}"), values, checkpoint);
         }
@@ -69,7 +89,7 @@ impl Optimizer {
         checkpoint.put_json(&format!("{prefix}updates"), &self.updates);
     }
 
-    pub(super) fn restore(&mut self, prefix: &str, weights: &mut Weights, checkpoint: &Checkpoint) -> Result<()> {
+    pub(crate) fn restore(&mut self, prefix: &str, weights: &mut Weights, checkpoint: &Checkpoint) -> Result<()> {
         for (kind, values) in MOMENTS.iter().zip(&mut self.moments).filter(|(_, values)| !values.is_empty()) {
             weights.restore_like(&format!("{prefix}{kind}"), values, checkpoint)?;
         }

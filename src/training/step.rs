@@ -1,12 +1,12 @@
 //! What a method's update has at hand.
 
 use super::TrainingSet;
+use super::batch::AnyObjective;
 use super::lists::{List, ListLoss, Lists};
-use super::objective::{AnyObjective, Example, Examples, Terms, Unperturbed};
+use super::objective::{Example, Examples, Terms};
 use super::optimizer::Optimizer;
 use crate::hyperparameters::Hyperparameters;
 use crate::model::{LossSums, Network, Pass};
-use crate::perturbation::Perturbation;
 use crate::random::Random;
 use crate::sampling::Sampler;
 
@@ -18,13 +18,14 @@ pub(crate) struct Step<'a> {
     pub examples: &'a [Example],
     /// How many of the epoch's examples came before these.
     pub start: usize,
-    /// Whether this batch is among the `perturbed_share` of them.
-    pub is_perturbed: bool,
+    /// The method's loss and its terms; for a batch that is not to be perturbed, the clean loss.
+    pub objective: &'static dyn AnyObjective,
+    pub terms: Terms,
     /// The source of the batch's random bits.
     pub seed: u64,
     pub random: &'a mut Random,
-    /// Where there are two models, the one that does not learn now.
-    pub other_model: Option<&'a mut Network>,
+    /// In a contest of two models, the one that does not learn now.
+    pub opponent: Option<&'a mut Network>,
     pub(super) sampler: &'a mut Sampler,
     pub(super) network: &'a mut Network,
     pub(super) optimizer: &'a mut Optimizer,
@@ -37,13 +38,10 @@ impl Step<'_> {
         self.optimizer.descend(self.network, (self.rate, self.settings.l2 as f32), self.examples.len(), accumulate)
     }
 
-    /// One step against the gradient of this objective, summed over the batch's examples.
-    pub(crate) fn descend_on_pairs(&mut self, objective: &dyn AnyObjective, terms: Terms) -> LossSums {
-        let (objective, terms): (&dyn AnyObjective, _) = match self.is_perturbed {
-            true => (objective, terms),
-            false => (&Unperturbed, Terms { perturbation: Perturbation::None, ..terms }),
-        };
-        let batch = Examples { terms, examples: self.examples, seed: self.seed };
+    /// One step against the gradient of the objective, summed over the batch's examples.
+    pub(crate) fn descend_on_pairs(&mut self) -> LossSums {
+        let (objective, batch) =
+            (self.objective, Examples { terms: self.terms, examples: self.examples, seed: self.seed });
         self.descend(&mut |network, pass| objective.accumulate(network, batch, pass))
     }
 

@@ -97,14 +97,14 @@ impl TrainingSet {
     }
 
     /// One of `shares` even parts of all documents of all training queries, also those without a label.
-    pub(crate) fn share_of_documents(&self, share: usize, shares: usize) -> Vec<(QueryId, DocId)> {
-        let (mut documents, mut skip) = (Vec::new(), share);
-        for &query in &self.labels.queries {
-            let (candidates, before) = (self.collection.candidates(query), documents.len());
-            documents.extend(candidates.clone().skip(skip).step_by(shares).map(|document| (query, DocId(document))));
-            skip = skip + (documents.len() - before) * shares - candidates.len();
-        }
-        documents
+    pub(crate) fn share_of_documents(&self, share: usize, shares: usize) -> impl Iterator<Item = (QueryId, DocId)> {
+        let mut skip = share;
+        self.labels.queries.iter().flat_map(move |&query| {
+            let candidates = self.collection.candidates(query);
+            let own = candidates.clone().skip(skip).step_by(shares);
+            skip = skip + own.len() * shares - candidates.len();
+            own.map(move |document| (query, DocId(document)))
+        })
     }
 
     /// Random documents of random training queries.

@@ -125,3 +125,10 @@ impl TextBatch {
         self.texts.rows().map(pool).collect()
     }
 }
+
+/// Scales a vector to `length`, and returns the factor. A zero vector stays zero, so an empty text scores 0.
+pub(super) fn rescale(vector: &mut [f32], length: f32) -> f32 {
+    let factor = simd::scale_to_length(length, simd::dot(vector, vector));
+    vector.iter_mut().for_each(|value| *value *= factor);
+    factor
+}

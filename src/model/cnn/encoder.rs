@@ -1,24 +1,37 @@
 //! One text's way through the model, forward and back. Only the winning window of each filter has a gradient.
 
-use super::convolution::{Pooled, Shape, TextBatch, WIDTHS};
-use super::stuffing::unstuffed;
-use super::{Cnn, Encoded, rescale};
+use std::collections::HashMap;
+
+use super::convolution::{Pooled, Shape, TextBatch, WIDTHS, rescale};
 use crate::data::DocId;
+use crate::model::lexicon::{Lexicon, unstuffed};
 use crate::model::one_hot::{self, Table};
 use crate::model::{Direction, Encoder, Query, Weights};
 use crate::random::{Random, Stream, random_direction};
 use crate::simd::{self, Matrix};
 
-/// What the threads of a batch share.
+/// The clean texts of a batch, convolved together.
+pub(super) struct Encoded<'a> {
+    pub places: HashMap<&'a [u32], usize>,
+    pub blocks: Vec<Vec<Pooled>>,
+}
+
+/// What the threads of a batch share: the model's fields, and the batch's clean texts.
 #[derive(Clone, Copy)]
 pub(super) struct View<'a> {
-    pub model: &'a Cnn,
+    pub weights: &'a Weights,
+    pub lexicon: &'a Lexicon,
+    pub shape: Shape,
+    pub dimensions: usize,
+    pub scale: f32,
+    pub packed: &'a [f32],
+    pub gram: &'a [f32],
     pub encoded: Option<&'a Encoded<'a>>,
 }
 
 impl<'a> View<'a> {
     pub(super) fn table(&self) -> Table<'a> {
-        word_table(&self.model.weights.values[self.model.shape.embeddings()..], self.model.shape)
+        word_table(&self.weights.values[self.shape.embeddings()..], self.shape)
     }
 }
 
@@ -125,20 +138,20 @@ impl<'a> CnnEncoder<'a> {
     }
 
     fn convolve(&mut self, text: &mut CnnActivations) {
-        let Cnn { shape, packed, .. } = self.view.model;
+        let View { shape, packed, .. } = self.view;
         let batch = TextBatch::of_vectors(std::mem::take(&mut text.inputs), shape.dimensions);
-        text.set_outputs((0..shape.blocks()).map(|block| batch.convolve(*shape, packed, block, &mut self.scratch)[0]));
+        text.set_outputs((0..shape.blocks()).map(|block| batch.convolve(shape, packed, block, &mut self.scratch)[0]));
         text.inputs = batch.into_vectors();
     }
 
     /// `δ` of each word: the gradient of `upstream · vector` at its vector. Where the same words win in several
     /// places, they share the gradient evenly; with a `tie_break` seed, one of them at random takes it all.
     pub(super) fn word_gradients(&self, text: &CnnActivations, upstream: &[f32], tie_break: Option<u64>) -> Vec<f32> {
-        let Cnn { shape, weights, .. } = self.view.model;
+        let View { shape, weights, .. } = self.view;
         let repeats = WIDTHS.map(|width| next_repeats(&text.words, width));
         let mut random = tie_break.map(|seed| Random::new(seed, Stream::Example));
         let mut at_words = vec![0.0; text.inputs.len()];
-        for window in text.windows(*shape, upstream) {
+        for window in text.windows(shape, upstream) {
             let repeats = &repeats[window.output / shape.filters];
             let places = std::iter::successors(Some(text.winners[window.output] as usize), |&place| repeats[place]);
             let tied = places.clone().count();
@@ -193,17 +206,17 @@ impl Encoder for CnnEncoder<'_> {
     }
 
     fn query(&mut self, query: Query<'_>, text: &mut CnnActivations) {
-        let Cnn { lexicon, scale, .. } = self.view.model;
+        let View { lexicon, scale, .. } = self.view;
         match query {
-            Query::Known(question) => self.encode(lexicon.questions.row(question.index()), *scale, text),
-            Query::Text(typed) => self.encode(&lexicon.read(typed), *scale, text),
-            Query::NewUser { .. } => self.encode(&[], *scale, text),
+            Query::Known(question) => self.encode(lexicon.questions.row(question.index()), scale, text),
+            Query::Text(typed) => self.encode(&lexicon.read(typed), scale, text),
+            Query::NewUser { .. } => self.encode(&[], scale, text),
         }
         self.question.clone_from(&text.words);
     }
 
     fn document(&mut self, answer: DocId, text: &mut CnnActivations) {
-        let lexicon = &self.view.model.lexicon;
+        let lexicon = self.view.lexicon;
         match unstuffed(answer) {
             (answer, 0) => self.encode(lexicon.answers.row(answer.index()), 1.0, text),
             (answer, added) => self.encode(&lexicon.stuff(&self.question, answer, added), 1.0, text),
@@ -217,7 +230,7 @@ impl Encoder for CnnEncoder<'_> {
         direction: Direction<'_, Vec<f32>>,
         out: &mut CnnActivations,
     ) -> f32 {
-        let (model, stride) = (self.view.model, self.view.table().stride);
+        let (model, stride) = (self.view, self.view.table().stride);
         out.deltas = match direction {
             Direction::Along(upstream) => self.word_gradients(clean, upstream, None),
             Direction::PowerIteration(upstream, seed) => self.word_gradients(clean, upstream, Some(seed)),
@@ -232,7 +245,7 @@ impl Encoder for CnnEncoder<'_> {
         out.length = clean.length;
         out.dense.clear();
         out.inputs.resize(clean.inputs.len(), 0.0);
-        simd::product(Matrix::new(&out.deltas, stride), &model.gram, stride, &mut out.inputs);
+        simd::product(Matrix::new(&out.deltas, stride), model.gram, stride, &mut out.inputs);
         simd::dot(&out.deltas, &out.inputs)
     }
 
@@ -252,20 +265,20 @@ impl Encoder for CnnEncoder<'_> {
     }
 
     fn backward(&mut self, text: &CnnActivations, upstream: &Vec<f32>, _: f32) {
-        let (Cnn { shape, weights, .. }, gradient) = (self.view.model, &mut self.gradient);
+        let (View { shape, weights, .. }, gradient) = (self.view, &mut self.gradient);
         gradient.filters.resize(shape.embeddings(), 0.0);
         gradient.words.extend(&text.words);
         let start = gradient.word_gradients.len();
         gradient.word_gradients.resize(start + text.inputs.len(), 0.0);
         let at_words = &mut gradient.word_gradients[start..];
-        for Window { output, derivative, kernel, span } in text.windows(*shape, upstream) {
+        for Window { output, derivative, kernel, span } in text.windows(shape, upstream) {
             gradient.filters[shape.biases() + output] += derivative;
             simd::add_scaled(&mut gradient.filters[kernel..][..span.len()], derivative, &text.inputs[span.clone()]);
             simd::add_scaled(&mut at_words[span], derivative, &weights.values[kernel..]);
         }
         if !text.deltas.is_empty() {
             let mut mixing = vec![0.0; shape.dimensions.pow(2)];
-            word_table(&text.deltas, *shape).cross(at_words, &mut mixing);
+            word_table(&text.deltas, shape).cross(at_words, &mut mixing);
             add_or_start(&mut gradient.mixing, &mixing);
         }
         for (eta, at_word) in text.dense.iter().zip(at_words.chunks_exact(shape.dimensions)) {

@@ -3,11 +3,11 @@
 //! From plain random weights the model learns far more slowly. The constants were chosen on InsuranceQA's validation
 //! questions.
 
-use super::convolution::Shape;
-use super::{Lexicon, WIDTHS, rescale};
+use super::convolution::{Shape, WIDTHS, rescale};
 use crate::data::{Labels, Names, Texts};
 use crate::hyperparameters::Hyperparameters;
 use crate::model::Weights;
+use crate::model::lexicon::Lexicon;
 use crate::order::top;
 use crate::random::{Random, Stream, scramble};
 use crate::simd::{add_scaled, dot};

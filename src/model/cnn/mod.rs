@@ -5,24 +5,20 @@
 mod convolution;
 mod encoder;
 mod initialisation;
-mod lexicon;
-mod stuffing;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 pub(crate) use convolution::WIDTHS;
-use convolution::{Pooled, Shape, TextBatch};
-use encoder::{CnnActivations, CnnEncoder, Gradient, View};
-pub(crate) use lexicon::Lexicon;
+use convolution::{Pooled, Shape, TextBatch, rescale};
+use encoder::{CnnActivations, CnnEncoder, Encoded, Gradient, View};
 use ndarray::ArrayView2;
-pub(crate) use stuffing::stuffed;
-use stuffing::unstuffed;
 
+use super::lexicon::{Lexicon, unstuffed};
 use super::weights::{MOST_WEIGHTS, check_size};
 use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Start, Tensor, Weights};
 use crate::data::{Collection, Inputs};
 use crate::hyperparameters::Hyperparameters;
+use crate::order::top;
 use crate::simd::{self, STRIPES};
 use crate::{Error, Result, parallel};
 
@@ -96,6 +92,20 @@ impl Cnn {
         Self { weights, lexicon, shape, dimensions, scale, packed: vec![], gram: vec![], index: Index::default() }
     }
 
+    /// For each of the first `count` words of a text, the word whose one-hot entry has the largest gradient of the
+    /// score: the best replacement by a first-order estimate, as in HotFlip (Ebrahimi et al., ACL 2018).
+    pub(crate) fn best_replacements(&mut self, question: &str, text: &str, count: usize) -> Vec<String> {
+        let (lexicon, mut query, mut answer) = (self.lexicon.clone(), Default::default(), CnnActivations::default());
+        let mut encoder = self.encoder(Pass::default(), false);
+        encoder.query(Query::Text(question), &mut query);
+        encoder.encode(&lexicon.read(text), 1.0, &mut answer);
+        let deltas = encoder.word_gradients(&answer, CnnEncoder::vector(&query), None);
+        let table = self.view().table();
+        let best =
+            |delta: &[f32]| top(&table.input_gradient(delta), 1).first().map(|&word| lexicon.words.at(word).into());
+        deltas.chunks_exact(table.stride).take(count).filter_map(best).collect()
+    }
+
     /// Brings what is derived from the weights up to date.
     fn refresh(&mut self, perturbs: bool) {
         if self.packed.is_empty() {
@@ -109,7 +119,8 @@ impl Cnn {
     }
 
     fn view(&self) -> View<'_> {
-        View { model: self, encoded: None }
+        let Self { weights, lexicon, shape, dimensions, scale, packed, gram, .. } = self;
+        View { weights, lexicon, shape: *shape, dimensions: *dimensions, scale: *scale, packed, gram, encoded: None }
     }
 
     fn batch<'a>(&self, texts: impl Iterator<Item = &'a [u32]>) -> TextBatch {
@@ -126,12 +137,6 @@ impl Cnn {
         });
         (0..blocks.len()).map(|at| std::mem::take(&mut shares[at % threads][at / threads])).collect()
     }
-}
-
-/// The clean texts of a batch, convolved together.
-struct Encoded<'a> {
-    places: HashMap<&'a [u32], usize>,
-    blocks: Vec<Vec<Pooled>>,
 }
 
 impl Model for Cnn {
@@ -162,7 +167,7 @@ impl Model for Cnn {
         let blocks = self.convolve(&self.batch(texts.iter().copied()), 0..self.shape.blocks());
         let encoded = Encoded { places: texts.into_iter().zip(0..).collect(), blocks };
 
-        let view = View { model: self, encoded: Some(&encoded) };
+        let view = View { encoded: Some(&encoded), ..self.view() };
         let shards: Vec<(LossSums, Gradient)> = parallel::map(batch.len().div_ceil(SHARD), |shard| {
             let mut encoder = CnnEncoder::new(view);
             let losses = batch.run(&mut encoder, shard * SHARD..batch.len().min((shard + 1) * SHARD));
@@ -235,11 +240,4 @@ impl Model for Cnn {
     fn lexicon(&self) -> Option<&Lexicon> {
         Some(&self.lexicon)
     }
-}
-
-/// Scales a vector to `length`, and returns the factor. A zero vector stays zero, so an empty text scores 0.
-fn rescale(vector: &mut [f32], length: f32) -> f32 {
-    let factor = simd::scale_to_length(length, simd::dot(vector, vector));
-    vector.iter_mut().for_each(|value| *value *= factor);
-    factor
 }

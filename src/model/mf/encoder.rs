@@ -1,9 +1,9 @@
 //! One user's or item's way through the factorisation, forward and back.
 
-use super::{ITEMS, Mf, Row, Side, USERS};
+use super::side::{ITEMS, Row, Side, USERS, is_wide};
 use crate::data::{DocId, QueryId};
 use crate::model::one_hot::{self, Table};
-use crate::model::{Direction, Encoder, Pass, Query};
+use crate::model::{Direction, Encoder, Pass, Query, Weights};
 use crate::random::random_direction;
 use crate::simd::{self, Packed};
 
@@ -24,8 +24,22 @@ pub(crate) struct MfEncoder<'a, const N: usize, const R: usize> {
     pass: Pass,
     /// The latest few η of the max norm. They live here so that activations are plain numbers and can stay in registers.
     dense: Vec<Vec<f32>>,
-    /// For a wide model: the last item's `δ` and `Gδ`. A pair's two items have the same, so one product serves both.
-    last_shift: [Packed<N>; 2],
+    /// For a wide model: the known user who was encoded last, and their vector.
+    last_user: Option<(usize, Packed<N>)>,
+    shared: Vec<UserTerm<N>>,
+    /// Each user's place in `shared`. Empty until it is needed.
+    places: Vec<Option<u32>>,
+}
+
+/// An item's `δ` is its user's vector, so all of a user's examples in a batch can share their two products with k × k
+/// matrices. They take the vector that the user had at their first example, as `G` is that of the batch's start.
+struct UserTerm<const N: usize> {
+    delta: Packed<N>,
+    /// `Gδ`, and `δᵀGδ`.
+    shift: Packed<N>,
+    squared_length: f32,
+    /// The sum of `c·δ̃`.
+    upstream: Packed<N>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,6 +60,8 @@ enum Eta {
     None,
     /// `Z·delta`.
     Short,
+    /// `c·Zδ`, for the `δ` at this place in `MfEncoder::shared`.
+    Shared { place: usize, c: f32 },
     /// The one at this place in `MfEncoder::dense`.
     Dense(usize),
     /// `delta`, added to the vector itself.
@@ -57,22 +73,65 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
     const KEPT: usize = 4;
 
     #[inline(always)]
-    pub(super) fn new(model: &'a mut Mf<N, R>, pass: Pass) -> Self {
-        let (free, used) = (Packed::from_slice(&[1.0; R][..model.factors]), model.used());
+    pub(super) fn new(
+        weights: &'a mut Weights,
+        sides: &'a mut [Side<N>; 2],
+        users: usize,
+        [factors, used]: [usize; 2],
+        pass: Pass,
+    ) -> Self {
+        let free = Packed::from_slice(&[1.0; R][..factors]);
         Self {
-            rows: bytemuck::cast_slice_mut(&mut model.weights.values),
-            gradient: bytemuck::cast_slice_mut(&mut model.weights.gradient),
-            row_squares: &mut model.weights.row_squares,
-            sides: &mut model.sides,
-            users: model.users,
-            factors: model.factors,
+            rows: bytemuck::cast_slice_mut(&mut weights.values),
+            gradient: bytemuck::cast_slice_mut(&mut weights.gradient),
+            row_squares: &mut weights.row_squares,
+            sides,
+            users,
+            factors,
             used,
             one: Packed::from_slice(&[1.0; R][..used]).plus(-1.0, &free),
             free,
             pass,
             dense: Vec::new(),
-            last_shift: Default::default(),
+            last_user: None,
+            shared: Vec::new(),
+            places: Vec::new(),
         }
+    }
+
+    /// Ends a batch.
+    #[inline(always)]
+    pub(super) fn finish(self) {
+        for term in &self.shared {
+            self.sides[ITEMS].add(&term.delta, &term.upstream, self.used);
+        }
+    }
+
+    /// Writes `Gδ`, and returns `δᵀGδ`.
+    #[inline(always)]
+    fn shift(&self, side: usize, delta: &Packed<N>, shift: &mut Packed<N>) -> f32 {
+        let gram = self.sides[side].gram.as_chunks::<4>().0.as_chunks::<N>().0;
+        delta.transform(gram.first_chunk::<R>().expect("the Gram matrix has R rows"), self.used, shift);
+        delta.dot(shift)
+    }
+
+    /// The place of the last user's term in `shared`, if `delta` is that user's vector.
+    #[inline(always)]
+    fn shared_term(&mut self, delta: &Packed<N>) -> Option<usize> {
+        let user = self.last_user.as_ref().filter(|last| last.1.equals(delta))?.0;
+        self.places.resize(self.users, None);
+        if self.places[user].is_none() {
+            let mut shift = Packed::default();
+            let squared_length = self.shift(ITEMS, delta, &mut shift);
+            self.places[user] = Some(self.shared.len() as u32);
+            self.shared.push(UserTerm { delta: *delta, shift, squared_length, upstream: Packed::default() });
+        }
+        self.places[user].map(|place| place as usize)
+    }
+
+    /// `c·δ`.
+    fn delta(&self, input: &MfActivations<N>) -> Packed<N> {
+        if let Eta::Shared { place, c } = input.eta { self.shared[place].delta.scaled(c) } else { input.delta }
     }
 
     fn span(&self, side: usize) -> std::ops::Range<usize> {
@@ -80,7 +139,7 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
     }
 
     fn table(&self, side: usize) -> Table<'_> {
-        Mf::<N, R>::table(bytemuck::cast_slice(&self.rows[self.span(side)]), self.used)
+        Table { values: bytemuck::cast_slice(&self.rows[self.span(side)]), stride: 4 * N, width: self.used }
     }
 
     #[inline(never)]
@@ -100,22 +159,8 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
     fn through_eta(&mut self, input: &MfActivations<N>, gradient: &Packed<N>) {
         match input.eta {
             Eta::None | Eta::OfEmbedding => {}
-            Eta::Short => {
-                // A pair's two items have opposite `c·δ`, so their two outer products are one.
-                let [deltas, upstreams] = &mut self.sides[input.side].terms;
-                if Mf::<N, R>::IS_WIDE
-                    && let (Some(last), Some(upstream)) = (deltas.last(), upstreams.last_mut())
-                    && input.delta.is_times(-1.0, last)
-                {
-                    return simd::add_scaled(upstream.as_flattened_mut(), -1.0, gradient.as_slice());
-                }
-                if Mf::<N, R>::IS_WIDE && deltas.len() == one_hot::ROWS_IN_CACHE {
-                    self.sides[input.side].add_terms(self.used);
-                }
-                let [deltas, upstreams] = &mut self.sides[input.side].terms;
-                deltas.push(*input.delta.as_row());
-                upstreams.push(*gradient.as_row());
-            }
+            Eta::Short => self.sides[input.side].add(&input.delta, gradient, self.used),
+            Eta::Shared { place, c } => gradient.add_to(c, self.shared[place].upstream.as_row_mut()),
             Eta::Dense(eta) => self.backward_dense(input.side, eta, *gradient),
         }
     }
@@ -154,7 +199,7 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     type Vector = Packed<N>;
     type Activations = MfActivations<N>;
     const IS_TINY: bool = N <= 2;
-    const IS_SMALL: bool = !Self::IS_TINY && !Mf::<N, R>::IS_WIDE;
+    const IS_SMALL: bool = !Self::IS_TINY && !is_wide(N);
 
     #[inline(always)]
     fn vector(input: &MfActivations<N>) -> &Packed<N> {
@@ -168,6 +213,9 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
             Query::Known(user) => {
                 input.row = user.index();
                 input.vector = self.one.plus_row(&self.rows[input.row]);
+                if is_wide(N) && !self.sides[ITEMS].gram.is_empty() {
+                    self.last_user = Some((input.row, input.vector));
+                }
             }
             Query::NewUser { factors, .. } => input.vector = Packed::from_slice(factors).plus(1.0, &self.one),
             Query::Text(_) => input.vector = self.one,
@@ -181,8 +229,8 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     }
 
     #[inline(always)]
-    fn expect(&self, user: QueryId, items: [DocId; 2]) {
-        if Mf::<N, R>::IS_WIDE {
+    fn prefetch(&self, user: QueryId, items: [DocId; 2]) {
+        if is_wide(N) {
             for row in [user.index(), self.users + items[0].index(), self.users + items[1].index()] {
                 simd::prefetch(self.rows[row].as_flattened());
                 simd::prefetch(self.row_squares.get(row..=row).unwrap_or_default());
@@ -199,22 +247,19 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
     ) -> f32 {
         (out.side, out.row, out.eta) = (clean.side, clean.row, Eta::Short);
         match direction {
-            Direction::Along(vector) | Direction::PowerIteration(vector, _) => out.delta = *vector,
+            Direction::Along(vector) | Direction::PowerIteration(vector, _) => {
+                if is_wide(N)
+                    && clean.side == ITEMS
+                    && let Some(place) = self.shared_term(vector)
+                {
+                    out.eta = Eta::Shared { place, c: 1.0 };
+                    return self.shared[place].squared_length;
+                }
+                out.delta = *vector;
+            }
             Direction::Random(seed) => out.delta = Self::random_delta(seed, self.factors + 1),
         }
-        let gram = self.sides[clean.side].gram.as_chunks::<4>().0.as_chunks::<N>().0;
-        let gram = gram.first_chunk::<R>().expect("the Gram matrix has R rows");
-        if Mf::<N, R>::IS_WIDE && clean.side == ITEMS {
-            let [last, shift] = &mut self.last_shift;
-            if !last.is_times(1.0, out.delta.as_row()) {
-                *last = out.delta;
-                last.transform(gram, self.used, shift);
-            }
-            out.vector = *shift;
-        } else {
-            out.delta.transform(gram, self.used, &mut out.vector);
-        }
-        out.delta.dot(&out.vector)
+        self.shift(clean.side, &out.delta, &mut out.vector)
     }
 
     #[inline(always)]
@@ -226,6 +271,10 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
 
     #[inline(always)]
     fn add_scaled_gradient(&mut self, clean: &MfActivations<N>, scale: f32, out: &mut MfActivations<N>) {
+        if let (true, Eta::Shared { place, c }) = (is_wide(N), &mut out.eta) {
+            (out.vector, *c) = (clean.vector.plus(scale, &self.shared[*place].shift), scale);
+            return;
+        }
         out.vector = clean.vector.plus(scale, &out.vector);
         out.delta = out.delta.scaled(scale);
     }
@@ -238,7 +287,7 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
         out: &mut MfActivations<N>,
     ) {
         let mut vector = clean.vector.as_slice().to_vec();
-        let eta = self.table(clean.side).perturb_dense(out.delta.as_slice(), shape, &mut vector);
+        let eta = self.table(clean.side).perturb_dense(self.delta(out).as_slice(), shape, &mut vector);
         if let Some(old) = self.dense.len().checked_sub(Self::KEPT) {
             self.dense[old] = Vec::new();
         }
@@ -248,9 +297,9 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
 
     #[inline(always)]
     fn backward(&mut self, input: &MfActivations<N>, upstream: &Packed<N>, l2_share: f32) {
-        let has_penalty = Mf::<N, R>::IS_WIDE || l2_share != 0.0;
+        let has_penalty = is_wide(N) || l2_share != 0.0;
         let mut gradient = if has_penalty { upstream.plus(l2_share * self.pass.l2, &input.vector) } else { *upstream };
-        if input.side == USERS && (self.used > self.factors || !Mf::<N, R>::IS_WIDE) {
+        if input.side == USERS && (self.used > self.factors || !is_wide(N)) {
             gradient = gradient.times(&self.free);
         }
         self.update(input.row, &gradient);
@@ -267,7 +316,9 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
         match perturbed.eta {
             Eta::None => vec![],
             Eta::OfEmbedding => vec![perturbed.delta.as_slice()[..self.factors].to_vec()],
-            Eta::Short => vec![self.table(perturbed.side).input_gradient(perturbed.delta.as_slice())],
+            Eta::Short | Eta::Shared { .. } => {
+                vec![self.table(perturbed.side).input_gradient(self.delta(perturbed).as_slice())]
+            }
             Eta::Dense(eta) => vec![self.dense[eta].clone()],
         }
     }

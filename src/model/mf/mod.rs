@@ -5,12 +5,14 @@
 
 mod catalogue;
 mod encoder;
+mod side;
 
 use std::sync::Arc;
 
 use catalogue::Catalogue;
 use encoder::{MfActivations, MfEncoder};
 use ndarray::{ArrayView2, s};
+use side::{ITEMS, Row, Side, USERS, is_wide};
 
 use super::one_hot::Table;
 use super::popularity::ColdStart;
@@ -22,12 +24,8 @@ use crate::hyperparameters::{Hyperparameters, Switch};
 use crate::random::{Random, Stream};
 use crate::simd::{self, Packed};
 
-const USERS: usize = 0;
-const ITEMS: usize = 1;
 /// How many rows of a table take their part of the gradient through η at a time.
 const DENSE_ROWS: usize = 240;
-
-type Row<const N: usize> = [[f32; 4]; N];
 
 /// Rows are `N` vectors of four lanes, with room for `R - 1` factors and the bias.
 #[derive(Clone)]
@@ -44,37 +42,8 @@ pub(crate) struct Mf<const N: usize, const R: usize> {
     scratch: Vec<f32>,
 }
 
-/// What the O(k²) form keeps for one table.
-#[derive(Clone, Default)]
-struct Side<const N: usize> {
-    gram: Vec<f32>,
-    /// `c·δ` and `δ̃` of each perturbed input of the batch.
-    terms: [Vec<Row<N>>; 2],
-    /// The sum of `c·δδ̃ᵀ` over the earlier terms of the batch. Empty if there were none.
-    sum: Vec<f32>,
-}
-
-impl<const N: usize> Side<N> {
-    /// Moves the terms into the sum, which has `rows` rows.
-    fn add_terms(&mut self, rows: usize) {
-        let [deltas, upstreams] = &mut self.terms;
-        let mut part = vec![0.0; rows * 4 * N];
-        Table { values: bytemuck::cast_slice(deltas), stride: 4 * N, width: rows }
-            .cross(bytemuck::cast_slice(upstreams), &mut part);
-        if self.sum.is_empty() {
-            self.sum = part
-        } else {
-            simd::add_scaled(&mut self.sum, 1.0, &part)
-        }
-        deltas.clear();
-        upstreams.clear();
-    }
-}
-
 impl<const N: usize, const R: usize> Mf<N, R> {
     const STRIDE: usize = 4 * N;
-    /// With more than 32 factors, memory limits the speed, and not arithmetic.
-    const IS_WIDE: bool = N > 9;
 
     pub(super) fn new(collection: &Collection, settings: &Hyperparameters) -> Result<Self> {
         let (users, items, factors) = (collection.queries(), collection.documents(), settings.factors as usize);
@@ -89,9 +58,7 @@ impl<const N: usize, const R: usize> Mf<N, R> {
         for table in [USERS, ITEMS] {
             weights.fill(table, || random.within(settings.init as f32));
         }
-        let side = Side { gram: vec![0.0; R * Self::STRIDE], ..Side::default() };
-        let sides = [side.clone(), side];
-        let (catalogue, cold_start, grams_are_current, scratch) = Default::default();
+        let (catalogue, cold_start, sides, grams_are_current, scratch) = Default::default();
         let has_bias = settings.item_bias == Switch::Yes;
         Ok(Self { weights, users, items, factors, has_bias, catalogue, cold_start, sides, grams_are_current, scratch })
     }
@@ -113,12 +80,9 @@ impl<const N: usize, const R: usize> Mf<N, R> {
     /// Applies the part of the batch's gradient that reaches every row through η.
     fn apply_dense_part(&mut self, side: usize, pass: Pass) {
         let (span, used) = (self.span(side), self.used());
-        if self.sides[side].terms[0].is_empty() {
-            return;
-        }
-        self.sides[side].add_terms(used);
+        let Some(sum) = self.sides[side].take_sum(used) else { return };
         self.scratch.resize(DENSE_ROWS * Self::STRIDE, 0.0);
-        let (sum, dense) = (std::mem::take(&mut self.sides[side].sum), &mut self.scratch);
+        let dense = &mut self.scratch;
         let Weights { values, gradient, row_squares, .. } = &mut self.weights;
         for start in span.clone().step_by(dense.len()) {
             let rows = start..span.end.min(start + dense.len());
@@ -158,11 +122,13 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
             for side in [USERS, ITEMS] {
                 let table = Self::table(&self.weights.values[self.span(side)], self.used());
                 let gram = &mut self.sides[side].gram;
-                if Self::IS_WIDE { table.gram_in_parts(gram) } else { table.gram(gram) }
+                gram.resize(R * Self::STRIDE, 0.0);
+                if is_wide(N) { table.gram_in_parts(gram) } else { table.gram(gram) }
             }
             self.grams_are_current = true;
         }
-        MfEncoder::new(self, pass)
+        let used = self.used();
+        MfEncoder::new(&mut self.weights, &mut self.sides, self.users, [self.factors, used], pass)
     }
 
     #[inline(never)]
@@ -170,7 +136,9 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         if pass.direct.is_none() {
             self.weights.gradient.resize(self.weights.values.len(), 0.0);
         }
-        let losses = batch.run(&mut self.encoder(pass, batch.perturbs()), 0..batch.len());
+        let mut encoder = self.encoder(pass, batch.perturbs());
+        let losses = batch.run(&mut encoder, 0..batch.len());
+        encoder.finish();
         for side in [USERS, ITEMS] {
             self.apply_dense_part(side, pass);
         }
@@ -188,7 +156,7 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         let (factors, used) = (self.factors, self.used());
         if *candidates != Candidates::Span(0..self.items as u32) {
             scores.clear();
-            if let (true, Candidates::List(items)) = (Self::IS_WIDE, candidates) {
+            if let (true, Candidates::List(items)) = (is_wide(N), candidates) {
                 let vector = &user.vector.as_slice()[..simd::padded(used)];
                 let rows: Vec<u32> = items.iter().map(|item| item.0).collect();
                 scores.resize(items.len(), 0.0);
@@ -209,7 +177,7 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         scores.truncate(self.items);
     }
 
-    fn expect(&self, item: DocId) {
+    fn prefetch(&self, item: DocId) {
         simd::prefetch(&self.weights.values[(self.users + item.index()) * Self::STRIDE..][..Self::STRIDE]);
     }
 

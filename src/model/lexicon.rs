@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use crate::data::{Names, Ragged, Texts, tokenise};
+use crate::data::{DocId, Names, Ragged, Texts, tokenise};
+use crate::order::top;
 
 /// Texts are lists of rows of the embedding table. Unknown words are dropped, and a long text is cut.
 pub(crate) struct Lexicon {
@@ -50,5 +51,32 @@ impl Lexicon {
         let mut rows = tokenise(text, &self.words);
         rows.truncate(self.limit);
         rows
+    }
+}
+
+/// No collection has so many answers, so the bits above these are free.
+const ANSWER_BITS: u32 = 28;
+
+/// Stands for an answer with so many of the question's rarest words, fewer than 16, before its own. Only the text
+/// model's encoder understands it.
+pub(crate) fn stuffed(answer: DocId, words: usize) -> DocId {
+    DocId(answer.0 | (words as u32) << ANSWER_BITS)
+}
+
+/// The opposite of [`stuffed`]. An ordinary answer has 0 added words.
+pub(super) fn unstuffed(document: DocId) -> (DocId, usize) {
+    (DocId(document.0 & ((1 << ANSWER_BITS) - 1)), (document.0 >> ANSWER_BITS) as usize)
+}
+
+impl Lexicon {
+    pub(super) fn stuff(&self, question: &[u32], answer: DocId, count: usize) -> Vec<u32> {
+        let occurrences = self.occurrences();
+        let rarity = |&word: &u32| match occurrences[word as usize] {
+            0 => f32::NEG_INFINITY,
+            count => -(count as f32),
+        };
+        let rarest = top(&question.iter().map(rarity).collect::<Vec<_>>(), count);
+        let added = rarest.iter().map(|&at| question[at]).cycle().take(count);
+        added.chain(self.answers.row(answer.index()).iter().copied()).take(self.limit).collect()
     }
 }

@@ -1,0 +1,36 @@
+//! What an attack is aimed at, and what it reports.
+
+use crate::data::DocId;
+use crate::model::{Candidates, Query};
+
+/// The ranking that is attacked.
+#[derive(Clone, Copy)]
+pub(crate) struct Target<'a> {
+    pub query: Query<'a>,
+    pub candidates: &'a Candidates,
+    /// Ascending.
+    pub relevant: &'a [DocId],
+}
+
+/// What an attack did to the texts.
+#[derive(Default)]
+pub(crate) struct Edits {
+    /// The question as it was mistyped.
+    pub question: Option<String>,
+    /// The words that each spammer added.
+    pub added: Vec<(DocId, String)>,
+}
+
+impl Target<'_> {
+    /// The scores, with those of the relevant documents masked.
+    pub(super) fn of_wrong_documents(&self, scores: &[f32]) -> Vec<f32> {
+        let mut wrong = scores.to_vec();
+        self.candidates.mask(self.relevant, &mut wrong);
+        wrong
+    }
+
+    /// The query as text. `Attack::apply` has spelled out a known one.
+    pub(super) fn question(&self) -> &str {
+        if let Query::Text(question) = self.query { question } else { "" }
+    }
+}
