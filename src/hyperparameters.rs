@@ -1,10 +1,10 @@
 //! The values that models and training read. `settings` says what each means, which values it may take, and what the
 //! presets choose.
 
+use advir_data::Task;
 use serde::{Deserialize, Serialize};
 
 use crate::choice::choice;
-use crate::data::Task;
 
 /// Declares each field with the value that it has where a preset or a saved run does not name it.
 macro_rules! hyperparameters {

@@ -13,6 +13,7 @@
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
+mod compat;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
@@ -40,9 +41,9 @@ mod sampling;
 
 mod model;
 
+mod catalogue;
 mod hyperparameters;
-
-pub mod data;
+mod text_features;
 
 mod checkpoint;
 mod choice;
@@ -51,13 +52,12 @@ mod parallel;
 mod random;
 mod simd;
 
-mod error;
-
 #[cfg(test)]
 mod testing;
 
+pub use advir_data::{Error, Result};
 pub use attack::AttackKind;
-pub use error::{Error, Result};
+pub use compat::data;
 pub use evaluation::{Evaluation, LabelSet, Metrics};
 pub use fitted::{Fitted, NewRankings, QueryRanking, Ranked, Rated, Vectors};
 pub use methods::Method;

@@ -1,7 +1,7 @@
 //! Ordering by score.
 
 /// The positions of the `count` highest scores, best first and ties by position, without sorting the rest. Masked ones
-/// are left out. Everything that orders by a number calls this, since each further sort adds kilobytes to the wasm file.
+/// are left out.
 pub(crate) fn top(scores: &[f32], count: usize) -> Vec<usize> {
     // As whole numbers, these keys ascend where the scores descend.
     let key = |(score, at): (&f32, u64)| {
@@ -22,13 +22,6 @@ pub(crate) fn descending(values: &[f32]) -> Vec<f32> {
     top(values, values.len()).into_iter().map(|at| values[at]).collect()
 }
 
-/// The items from the lowest `turn` to the highest. Those of one turn keep their order.
-pub(crate) fn in_turn<T>(items: Vec<T>, turn: impl Fn(&T) -> u8) -> Vec<T> {
-    let scores: Vec<f32> = items.iter().map(|item| f32::from(u8::MAX - turn(item))).collect();
-    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
-    top(&scores, scores.len()).into_iter().filter_map(|at| items[at].take()).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use crate::testing::everywhere;
@@ -38,10 +31,5 @@ mod tests {
         let scores = [-2.0, 0.5, f32::NEG_INFINITY, 3.0, -0.25, 0.5, 0.0, f32::NAN, f32::MIN];
         assert_eq!(super::top(&scores, 99), [3, 1, 5, 6, 4, 0, 8]);
         assert_eq!(super::top(&scores, 2), [3, 1]);
-    }
-
-    #[everywhere]
-    fn items_of_one_turn_keep_their_order() {
-        assert_eq!(super::in_turn(vec![21, 12, 20, 5, 11], |number| number / 10), [5, 12, 11, 21, 20]);
     }
 }

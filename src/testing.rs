@@ -1,6 +1,7 @@
 //! What the library's own tests share.
 
-use crate::data::{Dataset, DocId, Labels, QueryId};
+use advir_data::{Dataset, DocId, Labels, QueryId};
+
 use crate::model::{Candidates, Query, Ranker};
 
 #[cfg(target_arch = "wasm32")]
@@ -32,7 +33,7 @@ pub(crate) fn labels(rows: &[&[u32]]) -> Labels {
 
 /// Users and items without labels.
 pub(crate) fn ids(users: usize, items: usize) -> Dataset {
-    Dataset::unlabelled(crate::data::Inputs::Ids, users, items)
+    Dataset::unlabelled(advir_data::Inputs::Ids, users, items)
 }
 
 #[track_caller]

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use advir::data::{Dataset, Description, Format, Preview};
 use advir::{Error, Result};
+use advir_formats::{Description, Format, Preview};
 use clap::Args;
 use serde::Serialize;
 
@@ -43,9 +43,9 @@ pub fn run(args: &DescribeArgs) -> Result<()> {
     let (parsed, options) = source.read()?;
     let mut description = parsed.describe(&options);
     let split = match parsed.dataset(&options) {
-        Ok(Dataset { train, valid, test, notes, .. }) => {
-            description.notes = notes;
-            Some(Positives { train: train.count(), valid: valid.count(), test: test.count() })
+        Ok(data) => {
+            description.notes = data.notes().to_vec();
+            Some(Positives { train: data.train().count(), valid: data.valid().count(), test: data.test().count() })
         }
         Err(error @ Error::Usage(_)) => return Err(error),
         Err(error) => {

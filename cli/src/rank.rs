@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use advir::data::{CsvWriter, Options, QueryId, Scaling, Task, Unlabelled, read_unlabelled};
 use advir::{Error, Fitted, QueryRanking, Ranked, Rated, Result, SavedRun, Session};
+use advir_data::{QueryId, Scaling, Task};
+use advir_formats::{CsvWriter, Options, Unlabelled, read_unlabelled};
 use clap::Args;
 
 use crate::common;
@@ -78,7 +79,7 @@ impl RankArgs {
                 return Ok(vec![QueryRanking::new(question, model.answer(question, self.top)?)]);
             }
             if !saved.needs_data() {
-                return self.of_session(saved.for_ranking(None)?);
+                return self.of_session(saved.for_ranking_on(None)?);
             }
             if saved.data_name().is_none() {
                 return Err(Error::Usage("this model needs something to rank: give --input FILE".into()));
@@ -98,7 +99,7 @@ impl RankArgs {
 
     /// The model with the run's own data, or with other labelled search rows.
     fn session(&self, saved: &SavedRun, model: &Fitted) -> Result<Session> {
-        let own = self.source.load_for(saved).and_then(|data| saved.resume(data));
+        let own = self.source.load_for(saved).and_then(|data| saved.resume_on(data));
         if own.is_ok() || model.task() != Task::Search {
             return own;
         }
@@ -110,9 +111,9 @@ impl RankArgs {
             None => given.scaling,
         };
         let data = source.load_with(Options { scaling, ..given }, saved.is_class())?;
-        let known = data.notes.len();
-        let session = saved.for_ranking(Some(data))?;
-        session.data().notes[known..].iter().for_each(|text| note(text));
+        let known = data.notes().len();
+        let session = saved.for_ranking_on(Some(data))?;
+        session.dataset().notes()[known..].iter().for_each(|text| note(text));
         Ok(session)
     }
 
@@ -120,7 +121,7 @@ impl RankArgs {
         if let Some(question) = &self.question {
             return Ok(vec![QueryRanking::new(question, session.answer(question, self.top)?)]);
         }
-        let collection = session.data().collection.clone();
+        let collection = session.dataset().collection().clone();
         let queries = match self.query.is_empty() {
             true => (0..collection.queries() as u32).map(QueryId).collect(),
             false => self.query.iter().map(|id| session.find_query(id)).collect::<Result<Vec<_>>>()?,

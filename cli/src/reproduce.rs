@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use advir::data::Dataset;
 use advir::experiments::{Experiment, Job, Outcome, Report, Study, Topic};
 use advir::{AttackKind, Error, Method, Preset, Result};
+use advir_data::Dataset;
 use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
@@ -88,7 +88,7 @@ fn study(args: &ReproduceArgs, data: &Dataset) -> Result<Vec<Report>> {
     let plan = |&topic| Experiment { topic, methods: args.methods.clone(), values: Vec::new() };
     let experiments: Vec<_> = args.experiments.iter().map(plan).collect();
     let study = Study::under(args.attack_kind, data, &experiments, args.preset, args.seeds, &args.set)?;
-    let name = data.name.as_deref().unwrap_or("own");
+    let name = data.name().unwrap_or("own");
     let trec = args.trec.as_ref().map(|folder| folder.join(name));
     trec.as_deref().map(common::create_folder).transpose()?;
     let bar = common::progress_bar(&format!("{name} run"), study.jobs().len());

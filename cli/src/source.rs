@@ -3,11 +3,10 @@
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use advir::data::{
-    self, Columns, Dataset, Encoding, FileFormat, Input, Named, Options, Parsed, Part, Progress, Scaling, Split,
-    Subset, Task,
-};
+use advir::data::Named;
 use advir::{Error, Result};
+use advir_data::{Dataset, Part, Scaling, Split, Task};
+use advir_formats::{Columns, Encoding, FileFormat, Input, Options, Parsed, Progress, Subset};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::de::{DeserializeOwned, IntoDeserializer};
@@ -151,7 +150,7 @@ impl SourceArgs {
             subset.test_queries = subset.test_queries.or(Subset::CLASS.test_queries);
         }
         let folder = data_folder(named)?;
-        named.load(&options, |path| Input::open(folder.join(path)), progress_bar())
+        named.dataset(&options, |path| Input::open(folder.join(path)), progress_bar())
     }
 
     /// Reads the data without splitting them, and gives the options that go with them.
@@ -163,14 +162,14 @@ impl SourceArgs {
             return Err(Error::Usage(format!("{name} is generated, so it has no files to describe")));
         }
         let folder = data_folder(named)?;
-        Ok((named.read(&options, |path| Input::open(folder.join(path)), progress_bar())?, named.options(&options)))
+        Ok((named.parse(&options, |path| Input::open(folder.join(path)), progress_bar())?, named.options(&options)))
     }
 
     fn read_files(&self, options: &Options) -> Result<Parsed> {
         if self.train.is_empty() {
             return Err(Error::Usage("name the data, with --data NAME or --train FILE".into()));
         }
-        data::read(self.inputs(options)?, options, progress_bar())
+        advir_formats::read(self.inputs(options)?, options, progress_bar())
     }
 
     /// Opens the user's files.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use advir::data::Task;
 use advir::{AttackKind, Evaluation, LabelSet, Method, Metrics, Preset, Result, Session, Settings};
+use advir_data::Task;
 use clap::Args;
 use serde::Serialize;
 
@@ -122,7 +122,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     args.measurement(Evaluation::default())?;
     let mut session = start(args)?;
     args.attack.map(|size| session.check_attack_of_kind(args.attack_kind, size)).transpose()?;
-    let mut notes = [session.data().notes.clone(), session.notes()].concat();
+    let mut notes = [session.dataset().notes().to_vec(), session.notes()].concat();
     notes.iter().for_each(|note| eprintln!("note: {note}"));
 
     let trained = train(args, &mut session);
@@ -140,7 +140,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
             .extend(session.notes_on(&test, &figures.evaluation).into_iter().inspect(|note| eprintln!("note: {note}")));
         floor = Some(Floor { method: session.floor_method(), figures });
     }
-    let is_text = session.data().collection.task() == Task::Answering;
+    let is_text = session.dataset().collection().task() == Task::Answering;
     let mut measure = |labels, attack: Option<f32>| {
         args.measurement(match attack {
             Some(size) => session.evaluate_under(labels, args.attack_kind, size)?,
@@ -165,7 +165,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
 fn start(args: &TrainArgs) -> Result<Session> {
     if let Some(path) = &args.resume {
         let saved = common::open_run(path)?;
-        return common::naming(path, saved.resume(args.source.load_for(&saved)?));
+        return common::naming(path, saved.resume_on(args.source.load_for(&saved)?));
     }
     let flags = [("seed", &args.seed), ("epochs", &args.epochs), ("labels", &args.labels)];
     let mut changes: Vec<_> =
@@ -176,8 +176,8 @@ fn start(args: &TrainArgs) -> Result<Session> {
         eprintln!("note: the seed is {value}. Give --seed {value} to repeat this run.");
     }
     let data = args.source.load(args.preset == Preset::Class)?;
-    let settings = Settings::with(&data, args.method, args.preset, &changes)?;
-    Session::new(data, settings)
+    let settings = Settings::changed(&data, args.method, args.preset, &changes)?;
+    Session::start(data, settings)
 }
 
 /// Returns the time spent training, without that of the checkpoints and of the learning curve.

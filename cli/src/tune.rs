@@ -40,8 +40,11 @@ pub struct TuneArgs {
 pub fn run(args: &TuneArgs) -> Result<()> {
     args.write.as_deref().map(common::check_writable).transpose()?;
     let data = args.source.load(args.preset == Preset::Class)?;
-    let mut methods =
-        if args.methods.is_empty() { Topic::Table.usual_methods(data.collection.task()) } else { args.methods.clone() };
+    let mut methods = if args.methods.is_empty() {
+        Topic::Table.usual_methods(data.collection().task())
+    } else {
+        args.methods.clone()
+    };
     methods.retain(|method| !method.is_floor());
     let search = Search {
         preset: args.preset,

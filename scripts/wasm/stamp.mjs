@@ -8,6 +8,7 @@ import { readJson } from "../lib/packages.mjs";
 
 const STAMP = "stamp.json";
 const STAMP_VERSION = 1;
+const SOURCE_FOLDERS = ["src", "crates"];
 const BUILD_SETTINGS = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs"];
 
 /** A path under a machine's own folders, or the folder that cargo names after a registry's host. */
@@ -34,7 +35,10 @@ function visibleFiles(folder) {
 
 /** @param {string} project */
 export function hashSources(project) {
-  return hashFiles(project, [...BUILD_SETTINGS, ...visibleFiles(join(project, "src")).map((name) => `src/${name}`)]);
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
+    visibleFiles(join(project, folder)).map((name) => `${folder}/${name}`),
+  );
+  return hashFiles(project, [...BUILD_SETTINGS, ...sources]);
 }
 
 /** @param {string} pkg */

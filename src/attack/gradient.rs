@@ -1,7 +1,8 @@
 //! Attacks that move an input by ε along a gradient. A model without a gradient is left alone.
 
+use advir_data::{Dataset, DocId, QueryId};
+
 use super::Target;
-use crate::data::{Dataset, DocId, QueryId};
 use crate::model::{
     Candidates, Direction, Encoder, Model, Pass, Pipeline, Query, Ranker, Retriever, Scorer, Vector, score, with_model,
 };
@@ -108,7 +109,7 @@ pub(super) fn move_centred(
     scores: &mut [f32],
 ) {
     let mut all = Vec::new();
-    ranker.score(target.query, &Candidates::Span(0..data.collection.documents() as u32), &mut all);
+    ranker.score(target.query, &Candidates::Span(0..data.collection().documents() as u32), &mut all);
     let mean = all.iter().sum::<f32>() / all.len() as f32;
     let shift = epsilon * all.iter().map(|score| (score - mean).powi(2)).sum::<f32>().sqrt();
     for (document, score) in target.candidates.iter().zip(scores) {

@@ -7,10 +7,11 @@ mod typos;
 
 pub(crate) use target::{Edits, Target};
 
+use advir_data::{Dataset, Task};
+
 use crate::choice::choice;
-use crate::data::text_features::TextFeatures;
-use crate::data::{Dataset, Task};
 use crate::model::{Pipeline, Query, Ranker};
+use crate::text_features::TextFeatures;
 use crate::{Error, Result};
 
 choice! {

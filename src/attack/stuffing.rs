@@ -1,11 +1,12 @@
 //! Keyword stuffing: the owners of a few losing answers add words to their texts.
 
+use advir_data::Names;
+
 use super::{Edits, Target};
-use crate::data::Names;
-use crate::data::text_features::Index;
 use crate::fitted::score_texts;
 use crate::model::{Network, Pipeline};
 use crate::order::top;
+use crate::text_features::Index;
 
 /// The spammers own the wrong answers at these places among the wrong ones. In a shorter list they move up evenly.
 const PLACES: [usize; 5] = [10, 20, 30, 40, 50];

@@ -1,6 +1,7 @@
 //! What an attack is aimed at, and what it reports.
 
-use crate::data::DocId;
+use advir_data::DocId;
+
 use crate::model::{Candidates, Query};
 
 /// The ranking that is attacked.

@@ -1,10 +1,11 @@
 //! Typos in the question. They depend on no model, so every model meets the same ones.
 
+use advir_data::words;
+
 use super::{Edits, Target};
-use crate::data::text_features::Index;
-use crate::data::words;
 use crate::model::{Pipeline, Query, Ranker};
 use crate::random::scramble;
+use crate::text_features::Index;
 
 /// Mistypes the question's `count` rarest words, and scores the same candidates again.
 pub(super) fn mistype_question(

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use advir_data::{Dataset, Part};
+use advir_formats::{Input, Options, load};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::Workload;
-use crate::data::{Dataset, Input, Named, Options, Part, load};
+use crate::catalogue::Named;
 use crate::settings::as_text;
 use crate::{Error, LabelSet, Method, Preset, Result, Session, Settings};
 
@@ -48,8 +50,8 @@ pub fn run_job<'a>(job: &str, open: &dyn Fn(&str) -> Result<Input<'a>>, now: &dy
 }
 
 fn split_of(data: &Dataset) -> Value {
-    let [train, test] = [&data.train, &data.test].map(|part| part.pairs().collect::<Vec<_>>());
-    json!({ "users": data.collection.queries(), "items": data.collection.documents(), "train": train, "test": test })
+    let [train, test] = [data.train(), data.test()].map(|part| part.pairs().collect::<Vec<_>>());
+    json!({ "users": data.collection().queries(), "items": data.collection().documents(), "train": train, "test": test })
 }
 
 fn time_kernel(mut workload: Workload, now: &dyn Fn() -> f64) -> Value {
@@ -66,9 +68,9 @@ impl Training {
         let start = now();
         let data = self.read(open)?;
         let changes: Vec<_> = self.set.iter().map(|(key, value)| (key, as_text(value))).collect();
-        let settings = Settings::with(&data, self.method, self.preset, &changes)?;
+        let settings = Settings::changed(&data, self.method, self.preset, &changes)?;
         let read = now();
-        let mut session = Session::new(data, settings)?;
+        let mut session = Session::start(data, settings)?;
         let ready = now();
         session.train()?;
         let trained = now();
@@ -77,14 +79,14 @@ impl Training {
             "readMs": read - start,
             "totalMs": trained - read,
             "epochMs": (trained - ready) / f64::from(session.progress().epochs),
-            "examples": session.data().train.count(),
+            "examples": session.dataset().train().count(),
             "ndcg": evaluation.map(|evaluation| evaluation.mean.ndcg5),
         }))
     }
 
     fn read<'a>(&self, open: &dyn Fn(&str) -> Result<Input<'a>>) -> Result<Dataset> {
         match Named::find(&self.data) {
-            Ok(named) => named.load(&Options::default(), open, |_| ControlFlow::Continue(())),
+            Ok(named) => named.dataset(&Options::default(), open, |_| ControlFlow::Continue(())),
             Err(_) => {
                 let test = self.test.iter().map(|name| Ok(open(name)?.part(Part::Test)));
                 load([open(&self.data)].into_iter().chain(test).collect::<Result<_>>()?, &Options::default())

@@ -4,10 +4,10 @@ mod jobs;
 
 use std::hint::black_box;
 
+use advir_data::{Dataset, Features, Inputs, Names, QueryId, Ragged, Texts};
 pub use jobs::run_job;
 use ndarray::Array2;
 
-use crate::data::{Dataset, Features, Inputs, Names, QueryId, Ragged, Texts};
 use crate::hyperparameters::Hyperparameters;
 use crate::model::cnn::WIDTHS;
 use crate::model::{Candidates, Network, Query, Ranker, Start};
@@ -55,10 +55,10 @@ impl Workload {
             queries * each,
         );
         let (mut model, mut scores) =
-            (Network::new(&data.collection, &paper_settings(&data)?, Start::Random(&data.train))?, vec![]);
+            (Network::new(data.collection(), &paper_settings(&data)?, Start::Random(data.train()))?, vec![]);
         let run = move || {
             for query in (0..queries as u32).map(QueryId) {
-                model.score(Query::Known(query), &Candidates::Span(data.collection.candidates(query)), &mut scores);
+                model.score(Query::Known(query), &Candidates::Span(data.collection().candidates(query)), &mut scores);
             }
             black_box(&scores);
         };
@@ -77,7 +77,7 @@ impl Workload {
         });
         let data = Dataset::unlabelled(inputs, answers, answers);
         let settings = paper_settings(&data)?;
-        let mut model = Network::new(&data.collection, &settings, Start::Random(&data.train))?;
+        let mut model = Network::new(data.collection(), &settings, Start::Random(data.train()))?;
         let each = (words * settings.dimensions * settings.filters) as usize * WIDTHS.iter().sum::<usize>();
         let run =
             move || _ = black_box(model.score_few(Query::Known(QueryId(0)), &Candidates::Span(0..answers as u32)));
@@ -86,7 +86,7 @@ impl Workload {
 }
 
 fn paper_settings(data: &Dataset) -> Result<Hyperparameters> {
-    Ok(Settings::new(data, Method::Plain, Preset::Paper)?.hyper)
+    Ok(Settings::of(data, Method::Plain, Preset::Paper)?.hyper)
 }
 
 fn numbered(count: usize) -> Names {

@@ -2,9 +2,9 @@
 //!
 //! Each takes the ranks of all of a query's positives: ascending, counted from 1, at least one.
 
+use advir_data::{DocId, Task};
 use serde::{Deserialize, Serialize};
 
-use crate::data::{DocId, Task};
 use crate::model::Candidates;
 use crate::order::descending;
 use crate::{Error, Result, simd};

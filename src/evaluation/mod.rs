@@ -5,17 +5,17 @@ pub(crate) mod statistics;
 #[cfg(test)]
 mod tests;
 
+use advir_data::{Dataset, DocId, Inputs, Labels, QueryId, Ragged, Task};
 pub use metrics::{Metrics, headline_metric};
 pub(crate) use metrics::{discount, ndcg, ranks};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use crate::attack::{Attack, Target};
-use crate::data::text_features::TextFeatures;
-use crate::data::{Dataset, DocId, Inputs, Labels, QueryId, Ragged, Task};
 use crate::model::{Candidates, Pipeline, Query, Ranker};
 use crate::random::{Random, Stream};
 use crate::sampling::{Pool, Sampler};
+use crate::text_features::TextFeatures;
 
 /// A question's right answers are ranked in a pool of this size, as in the paper.
 const POOL_SIZE: usize = 500;
@@ -34,13 +34,13 @@ pub enum LabelSet {
 
 impl LabelSet {
     pub(crate) fn labels(self, data: &Dataset) -> &Labels {
-        if self == Self::Valid { &data.valid } else { &data.test }
+        if self == Self::Valid { data.valid() } else { data.test() }
     }
 
     /// The documents that are ranked for a query. A question's pool is the same in every run, and files may fix
     /// the pool of a question or a user.
     pub(crate) fn candidates(self, data: &Dataset, query: QueryId) -> Candidates {
-        let (documents, labelled) = (data.collection.candidates(query), self.labels(data).of(query));
+        let (documents, labelled) = (data.collection().candidates(query), self.labels(data).of(query));
         let among = |negatives: &[DocId]| {
             let mut list = [negatives, labelled].concat();
             list.sort_unstable();
@@ -50,7 +50,7 @@ impl LabelSet {
         if let Some(negatives) = data.fixed_negatives(query) {
             return among(negatives);
         }
-        let Inputs::Texts(texts) = &data.collection.inputs else { return Candidates::Span(documents) };
+        let Inputs::Texts(texts) = &data.collection().inputs else { return Candidates::Span(documents) };
         if self == Self::HardNegatives {
             return among(texts.hard_negatives.row(query.index()));
         }
@@ -64,7 +64,7 @@ impl LabelSet {
 
     /// Whether a query can be measured.
     pub(crate) fn covers(self, data: &Dataset, query: QueryId) -> bool {
-        let has_rivals = match (&data.collection.inputs, self) {
+        let has_rivals = match (&data.collection().inputs, self) {
             (Inputs::Texts(texts), Self::HardNegatives) => !texts.hard_negatives.row(query.index()).is_empty(),
             (_, part) => part != Self::HardNegatives,
         };
@@ -81,9 +81,9 @@ impl LabelSet {
     ) -> Candidates {
         let candidates = self.candidates(data, query);
         ranker.score(Query::Known(query), &candidates, scores);
-        candidates.mask(data.train.of(query), scores);
+        candidates.mask(data.train().of(query), scores);
         if self != Self::Valid {
-            candidates.mask(data.valid.of(query), scores);
+            candidates.mask(data.valid().of(query), scores);
         }
         candidates
     }
@@ -91,7 +91,7 @@ impl LabelSet {
 
 /// The metric that these data are judged by.
 pub(crate) fn headline_metric_of(data: &Dataset) -> &'static str {
-    headline_metric(if data.follows_search_protocol() { Task::Search } else { data.collection.task() })
+    headline_metric(if data.follows_search_protocol() { Task::Search } else { data.collection().task() })
 }
 
 /// The outcome of an evaluation.
@@ -148,7 +148,7 @@ impl Evaluator {
         if !ranker.prepare() {
             return None;
         }
-        let (labels, is_text) = (self.part.labels(data), matches!(data.collection.inputs, Inputs::Texts(_)));
+        let (labels, is_text) = (self.part.labels(data), matches!(data.collection().inputs, Inputs::Texts(_)));
         let mut budget: usize = match (is_text, self.attack) {
             (false, None) => 20_000,
             (false, Some(_)) | (true, None) => 4000,

@@ -4,7 +4,8 @@ use crate::testing::{Scored, everywhere, ids, labels};
 
 /// Evaluates queries that all give their documents these scores.
 fn measure(scores: &[f32], train: &[&[u32]], test: &[&[u32]]) -> Evaluation {
-    let data = Dataset { train: labels(train), test: labels(test), ..ids(test.len(), scores.len()) };
+    let data =
+        ids(test.len(), scores.len()).with_split([labels(train), Labels::default(), labels(test)], Default::default());
     let scores = scores.to_vec();
     Evaluator::new(LabelSet::Test, None).finish(Scored(move |_, document: usize| scores[document]), &data)
 }
@@ -83,7 +84,7 @@ fn the_t_test_and_the_interval_give_the_known_values() {
 #[test]
 #[ignore = "needs IRGAN's published models"]
 fn needs_shared_published_models_give_their_known_figures() {
-    use crate::data::{Input, Options, load};
+    use advir_formats::{Input, Options, load};
 
     #[derive(Clone, serde::Deserialize)]
     struct Model {
@@ -95,8 +96,8 @@ fn needs_shared_published_models_give_their_known_figures() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
     let ratings = Input::open(folder.join("ml-100k/u.data")).unwrap();
     let data = load(vec![ratings], &Options { test_rows: Some(20_000), ..Options::default() }).unwrap();
-    let rows = |ids: &crate::data::Names| ids.iter().map(|id| id.parse::<usize>().unwrap() - 1).collect::<Vec<_>>();
-    let (users, items) = (rows(&data.collection.query_ids), rows(&data.collection.document_ids));
+    let rows = |ids: &advir_data::Names| ids.iter().map(|id| id.parse::<usize>().unwrap() - 1).collect::<Vec<_>>();
+    let (users, items) = (rows(&data.collection().query_ids), rows(&data.collection().document_ids));
     for (name, expected) in [
         ("lambdafm", [0.3845, 0.3474, 0.2967, 0.3986, 0.3749, 0.3518]),
         ("irgan", [0.4057, 0.3785, 0.3184, 0.4228, 0.4053, 0.3775]),

@@ -1,13 +1,14 @@
 //! The cells of the table of every defence against every attack.
 
+use advir_data::{Dataset, Task};
+
 use super::{Condition, fitted_epsilon};
 use crate::attack::AttackKind;
-use crate::data::{Dataset, Task};
 use crate::settings::Settings;
 
 /// One method without an attack and under each that differs from the others, without a defence and with it.
 pub(super) fn every_attack(settings: &Settings, data: &Dataset, model_task: Task) -> Vec<Condition> {
-    let (method, task) = (settings.method, data.collection.task());
+    let (method, task) = (settings.method, data.collection().task());
     // Features have no query to move.
     let is_distinct = |kind: AttackKind| kind != AttackKind::GradientBoth || model_task != Task::Search;
     let applies =
@@ -15,7 +16,7 @@ pub(super) fn every_attack(settings: &Settings, data: &Dataset, model_task: Task
     let attacks = || [None].into_iter().chain(AttackKind::ALL.iter().copied().filter(applies).map(Some));
     let row = |is_defended: bool| {
         attacks().map(move |attack| {
-            let value = Some(attack.map_or(0.0, |kind| usual_size(kind, model_task, data.collection.documents())));
+            let value = Some(attack.map_or(0.0, |kind| usual_size(kind, model_task, data.collection().documents())));
             Condition { method, value, attack, is_defended, runs: Vec::new() }
         })
     };

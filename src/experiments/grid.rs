@@ -1,8 +1,8 @@
 //! The values that the search may give each setting.
 
+use advir_data::Task;
 use serde_json::{Map, Value};
 
-use crate::data::Task;
 use crate::hyperparameters::{CandidatesFor, OptimizerKind};
 use crate::random::Random;
 use crate::settings::{Preset, Settings, Spec};

@@ -11,6 +11,7 @@ mod report;
 mod runner;
 mod search;
 
+use advir_data::{Dataset, Task};
 pub use published::{Published, published};
 pub use report::{Comparison, Report, Row};
 use runner::Probe;
@@ -20,7 +21,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::attack::{Attack, AttackKind};
 use crate::choice::choice;
-use crate::data::{Dataset, Task};
 pub use crate::evaluation::headline_metric;
 pub(crate) use crate::evaluation::headline_metric_of;
 pub use crate::evaluation::statistics::{Estimate, PairedTest};
@@ -110,7 +110,7 @@ impl Study {
             let mut methods = if methods.is_empty() { study.usual_methods(topic, model_task) } else { methods.clone() };
             methods.retain(|method| topic != Topic::Attack || kind.edits_words() || method.has_gradient());
             let values = if values.is_empty() {
-                topic.usual_values(model_task, kind, data.collection.documents())
+                topic.usual_values(model_task, kind, data.collection().documents())
             } else {
                 values.iter().copied().map(Some).collect()
             };
@@ -147,17 +147,17 @@ impl Study {
     }
 
     fn settings(&self, method: Method, changes: &[(String, String)]) -> Result<Settings> {
-        Settings::with(&self.data, method, self.preset, changes)
+        Settings::changed(&self.data, method, self.preset, changes)
     }
 
     /// The task as the model meets it: search, where texts are turned into features.
     fn model_task(&self, changes: &[(String, String)]) -> Result<Task> {
         let is_search = self.settings(Method::Advir, changes)?.reads_text_features();
-        Ok(if is_search { Task::Search } else { self.data.collection.task() })
+        Ok(if is_search { Task::Search } else { self.data.collection().task() })
     }
 
     fn usual_methods(&self, topic: Topic, model_task: Task) -> Vec<Method> {
-        let either = [model_task, self.data.collection.task()].map(|task| topic.usual_methods(task));
+        let either = [model_task, self.data.collection().task()].map(|task| topic.usual_methods(task));
         let added = either[1].iter().filter(|method| !either[0].contains(method));
         either[0].iter().chain(added).copied().collect()
     }
@@ -183,7 +183,7 @@ impl Study {
             _ => settings.hyper.epochs,
         };
         let attack = attack.zip(value).map(|(kind, size)| Attack { kind, size: size as f32 });
-        attack.map(|attack| attack.check(self.data.collection.task())).transpose()?;
+        attack.map(|attack| attack.check(self.data.collection().task())).transpose()?;
         let attack = attack.filter(|attack| attack.size != 0.0);
         let job = Job { settings, is_variation, probes: Vec::new() };
         let job = position_or_push(&mut self.jobs, job, |a, b| a.settings == b.settings);

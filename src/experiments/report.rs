@@ -68,7 +68,14 @@ impl Study {
             let rows =
                 conditions.iter().filter_map(|condition| self.row(*topic, condition, conditions, outcomes)).collect();
             let published = conditions.first().map_or(&[][..], |first| self.published(*topic, first));
-            Report { topic: *topic, data: self.data.name.clone(), preset: self.preset, metric, rows, published }
+            Report {
+                topic: *topic,
+                data: self.data.name().map(String::from),
+                preset: self.preset,
+                metric,
+                rows,
+                published,
+            }
         };
         self.experiments.iter().map(report).collect()
     }
@@ -80,10 +87,10 @@ impl Study {
 
     /// A run's P@1 on the test questions whose ids begin like this, if there are any.
     fn precision_on(&self, prefix: &str, run: &Evaluation) -> Option<f64> {
-        let measured = self.data.test.queries.iter().filter(|&&query| LabelSet::Test.covers(&self.data, query));
+        let measured = self.data.test().queries.iter().filter(|&&query| LabelSet::Test.covers(&self.data, query));
         let own = measured
             .zip(&run.per_query)
-            .filter(|(query, _)| self.data.collection.query_ids.at(query.index()).starts_with(prefix));
+            .filter(|(query, _)| self.data.collection().query_ids.at(query.index()).starts_with(prefix));
         let (sum, count) = own.fold((0.0, 0.0), |(sum, count), (_, metrics)| (sum + metrics.p1, count + 1.0));
         (count > 0.0).then(|| sum / count)
     }

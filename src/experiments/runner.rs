@@ -1,7 +1,8 @@
 //! One run of an experiment, in slices.
 
+use advir_data::Dataset;
+
 use crate::attack::Attack;
-use crate::data::Dataset;
 use crate::evaluation::{Evaluation, Evaluator, LabelSet};
 use crate::order::top;
 use crate::{Result, Session, Settings};
@@ -35,7 +36,7 @@ pub struct Runner {
 
 impl Runner {
     pub(super) fn new(data: Dataset, job: &Job) -> Result<Self> {
-        let session = Session::new(data, job.settings.clone())?;
+        let session = Session::start(data, job.settings.clone())?;
         let start = |place: usize| {
             let Probe { epoch, attack } = job.probes[place];
             Ok((place, epoch, session.evaluator(LabelSet::Test, attack)?))

@@ -4,12 +4,12 @@
 //! on validation labels. One run is noisy, so a trial that looks better is measured again, with other seeds and other
 //! validation labels, and replaces the best only if it still leads over all those runs.
 
+use advir_data::Dataset;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::grid::{Grid, Point};
 use super::headline_metric_of;
-use crate::data::Dataset;
 use crate::evaluation::{Evaluator, LabelSet};
 use crate::methods::Method;
 use crate::random::{Random, Stream};
@@ -70,7 +70,7 @@ impl Search {
             // A sample has about the same mean gradient as all documents, at a small part of the cost.
             start.hyper.smoothed = 2;
         }
-        let (grid, point) = Grid::around(&start, data.collection.task(), &self.held_keys(method));
+        let (grid, point) = Grid::around(&start, data.collection().task(), &self.held_keys(method));
         let current = Some(Trial { values: grid.values_at(&point), figures: Vec::new() });
         let (search, data, random) = (self.clone(), data.clone(), Random::new(1, Stream::Search));
         Ok(Tuner { search, data, start, grid, random, tried: vec![point], current, run: None, best: None })
@@ -87,7 +87,7 @@ impl Search {
         }
         let held = tuner.start.values().into_iter().filter(|(key, _)| self.held_keys(method).contains(&key.as_str()));
         Ok(PresetRule {
-            data: data.name.clone(),
+            data: data.name().map(String::from),
             presets: vec![self.preset],
             methods: vec![method],
             few_labels: (self.labels <= FEW_LABELS).then_some(true),
@@ -169,7 +169,7 @@ impl Tuner {
         }
         // These seeds are not the ones that results are reported with.
         settings.hyper.seed = 1001 + run;
-        let session = Session::new(self.data.for_tuning((1 + run).into()), settings)?;
+        let session = Session::start(self.data.for_tuning((1 + run).into()), settings)?;
         let evaluator = session.evaluator(LabelSet::Test, None)?;
         Ok((session, evaluator))
     }

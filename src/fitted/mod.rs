@@ -7,6 +7,8 @@ mod texts;
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Dataset, DocId, Inputs, Names, QueryId, Ragged, Task};
+use advir_formats::Unlabelled;
 use ndarray::{Array1, Array2};
 pub use recommend::Rated;
 use rows::FeatureLayout;
@@ -14,7 +16,6 @@ pub(crate) use saving::saved_data;
 use serde::Serialize;
 pub(crate) use texts::score_texts;
 
-use crate::data::{Collection, Dataset, DocId, Inputs, Names, QueryId, Ragged, Task, Unlabelled};
 use crate::hyperparameters::Hyperparameters;
 use crate::model::{Candidates, Embeddings, Pipeline, Query, Ranker};
 use crate::order::top;
@@ -93,7 +94,7 @@ impl Fitted {
         let (rated, layout) = (Arc::new(recommend::rated_items(data)), FeatureLayout::of(data));
         Self {
             ranker: Box::new(ranker),
-            collection: data.collection.clone(),
+            collection: data.collection().clone(),
             settings: settings.clone(),
             rated,
             layout,
@@ -143,13 +144,13 @@ impl Fitted {
         self.ranker.vocabulary().into_iter().flat_map(Names::iter).collect()
     }
 
-    /// Ranks new rows or texts, which [`read_unlabelled`](crate::data::read_unlabelled) has read.
+    /// Ranks new rows or texts, which [`read_unlabelled`](advir_formats::read_unlabelled) has read.
     ///
     /// Rows are matched to the model's features by name or by index, and scaled as the training rows were. A question
     /// is ranked among the answers that its file lists for it, where most questions have several; otherwise among all
     /// answers of the file; and where the file has none, among the answers that the model holds.
     pub fn rank(&mut self, new: &Unlabelled, count: usize) -> Result<NewRankings> {
-        let mut notes = new.notes.clone();
+        let mut notes = new.notes().to_vec();
         let rankings = match &new.collection.inputs {
             Inputs::Features(_) => self.rank_rows(new, count, &mut notes)?,
             Inputs::Texts(_) => self.rank_texts(new, count)?,

@@ -1,9 +1,9 @@
 //! Recommending, for a known user and for a new one.
 
+use advir_data::{Dataset, DocId, QueryId, Ragged, Task};
 use ndarray::Array1;
 
 use super::{Fitted, Ranked};
-use crate::data::{Dataset, DocId, QueryId, Ragged, Task};
 use crate::loss::sigmoid;
 use crate::model::{Embeddings, Query, Ranker};
 use crate::sampling::probabilities;
@@ -85,15 +85,15 @@ impl Fitted {
 
 /// Each user's training positives, followed by the other items that they rated, held-out positives aside.
 pub(super) fn rated_items(data: &Dataset) -> Ragged<DocId> {
-    if data.collection.task() != Task::Recommendation {
+    if data.collection().task() != Task::Recommendation {
         return Ragged::default();
     }
-    let in_files = data.provenance().map(|provenance| &*provenance.rated);
-    let (mut rated, mut positive_for) = (Ragged::default(), vec![u32::MAX; data.collection.documents()]);
-    for user in (0..data.collection.queries() as u32).map(QueryId) {
-        let liked = data.train.of(user);
-        liked.iter().chain(data.test.of(user)).for_each(|item| positive_for[item.index()] = user.0);
-        let all = in_files.filter(|rows| user.index() < rows.len()).map_or(&[][..], |rows| rows.row(user.index()));
+    let in_files = &data.metadata().rated;
+    let (mut rated, mut positive_for) = (Ragged::default(), vec![u32::MAX; data.collection().documents()]);
+    for user in (0..data.collection().queries() as u32).map(QueryId) {
+        let liked = data.train().of(user);
+        liked.iter().chain(data.test().of(user)).for_each(|item| positive_for[item.index()] = user.0);
+        let all = if user.index() < in_files.len() { in_files.row(user.index()) } else { &[] };
         let others = all.iter().filter(|item| positive_for.get(item.index()).is_some_and(|&owner| owner != user.0));
         rated.push(liked.iter().chain(others).copied());
     }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Dataset, Features, Inputs, Names, QueryId, Scaler, Scaling, Task};
+use advir_formats::Unlabelled;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use super::{Fitted, QueryRanking, Rated};
-use crate::data::{Collection, Dataset, Features, Inputs, Names, QueryId, Scaler, Scaling, Task, Unlabelled};
 use crate::model::Query;
 use crate::{Error, Result};
 
@@ -29,9 +30,9 @@ type Sources = Vec<Option<usize>>;
 impl FeatureLayout {
     /// Data that were not read from files have numbered features, and are taken as they are.
     pub(super) fn of(data: &Dataset) -> Option<Self> {
-        let width = data.collection.features()?.values.ncols();
-        Some(match data.provenance().filter(|provenance| provenance.feature_keys.len() == width) {
-            Some(read) => Self::new(&read.feature_keys, read.has_headings, read.scaler.clone()),
+        let width = data.collection().features()?.values.ncols();
+        Some(match data.metadata().feature_source.as_ref().filter(|source| source.keys.len() == width) {
+            Some(source) => Self::new(&source.keys, source.has_headings, Some(source.scaler.clone())),
             None => Self::new(&numbered(width), false, Some(Scaler::None)),
         })
     }
@@ -117,8 +118,7 @@ fn listed<'a>(keys: impl Iterator<Item = &'a String>) -> Option<String> {
 /// A collection of one query with these rows.
 fn one_query(values: Array2<f32>, names: Names) -> Collection {
     let rows = values.nrows();
-    let data = Dataset::unlabelled(Inputs::Features(Features { values, starts: vec![0, rows as u32], names }), 1, rows);
-    Arc::unwrap_or_clone(data.collection)
+    Collection::numbered(Inputs::Features(Features { values, starts: vec![0, rows as u32], names }), 1, rows)
 }
 
 pub(super) fn without_rows(names: Names) -> Arc<Collection> {
@@ -205,10 +205,11 @@ impl Fitted {
     }
 
     /// Labelled rows as the model needs them. They must be unscaled, or scaled as the training rows were.
-    pub(crate) fn adapt_data(&self, mut data: Dataset) -> Result<Dataset> {
+    pub(crate) fn adapt_data(&self, data: Dataset) -> Result<Dataset> {
         let ours = self.layout("rank rows")?;
         let theirs = FeatureLayout::of(&data).ok_or_else(|| Error::Data("these data hold no search rows".into()))?;
-        let is_scaled = data.provenance().is_none() || ours.scaler.is_none() || ours.scaler == theirs.scaler;
+        let is_scaled =
+            data.metadata().feature_source.is_none() || ours.scaler.is_none() || ours.scaler == theirs.scaler;
         if !is_scaled && theirs.scaler != Some(Scaler::None) {
             return Err(Error::Data(
                 "these rows were scaled in another way than the model's training rows. Read them with the scaling \
@@ -216,7 +217,8 @@ impl Fitted {
                     .into(),
             ));
         }
-        data.collection = self.adapt(&data.collection, &theirs, !is_scaled, &mut data.notes)?;
-        Ok(data)
+        let mut notes = Vec::new();
+        let collection = self.adapt(data.collection(), &theirs, !is_scaled, &mut notes)?;
+        Ok(data.with_collection(collection).with_notes(notes))
     }
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Dataset, DocId, Inputs, Labels, Metadata, Names, Part, QueryId, Ragged, Task};
+
 use super::rows::{FeatureLayout, without_rows};
 use super::{Fitted, texts};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{Collection, Dataset, DocId, Inputs, Labels, Names, Provenance, QueryId, Ragged, Task};
 use crate::model::Ranker;
 
 impl Fitted {
@@ -54,13 +55,9 @@ fn put_pairs(checkpoint: &mut Checkpoint, name: &str, pairs: impl Iterator<Item 
 /// The little of its data that a saved run carries: a recommender's users, items and ratings, a search model's
 /// feature names, or a text model's answers. Format version 1 has neither ratings below the threshold nor answers.
 pub(crate) fn saved_data(checkpoint: &Checkpoint, task: Task) -> Result<Dataset> {
-    let empty = Dataset::unlabelled(Inputs::Ids, 0, 0);
     if task == Task::Search {
         let names = Some(checkpoint.strings::<Names>("feature_names")?).filter(|names| !names.is_empty());
-        return Ok(Dataset {
-            collection: without_rows(names.ok_or(Checkpoint::damaged("it has no features"))?),
-            ..empty
-        });
+        return Ok(Dataset::new(without_rows(names.ok_or(Checkpoint::damaged("it has no features"))?)));
     }
     let (document_ids, document_titles): (Names, Names) = match checkpoint.has_tensor("document_titles") {
         false if task == Task::Answering => Default::default(),
@@ -70,7 +67,7 @@ pub(crate) fn saved_data(checkpoint: &Checkpoint, task: Task) -> Result<Dataset>
         if document_ids.len() != document_titles.len() {
             return Err(Checkpoint::damaged("its answers do not fit its ids"));
         }
-        return Ok(Dataset { collection: Arc::new(texts::of_answers(document_ids, document_titles)), ..empty });
+        return Ok(Dataset::new(texts::of_answers(document_ids, document_titles)));
     }
     let (query_ids, query_titles) = (checkpoint.strings("query_ids")?, Names::default());
     let collection =
@@ -78,8 +75,8 @@ pub(crate) fn saved_data(checkpoint: &Checkpoint, task: Task) -> Result<Dataset>
     let positives = item_rows(checkpoint, "positives", &collection)?;
     let rated = checkpoint.has_tensor("rated").then(|| item_rows(checkpoint, "rated", &collection)).transpose()?;
     let train = Labels { queries: (0..positives.len() as u32).map(QueryId).collect(), positives };
-    let provenance = Provenance { rated: Arc::new(rated.unwrap_or_default()), ..Provenance::default() };
-    Ok(Dataset { collection, train, ..empty }.with_provenance(provenance))
+    let metadata = Metadata { rated: Arc::new(rated.unwrap_or_default()), ..Metadata::default() };
+    Ok(Dataset::new(collection).with_labels(Part::Train, train).with_metadata(metadata))
 }
 
 /// A tensor of pairs, as one ascending row of items for each user.

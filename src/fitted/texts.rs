@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use advir_data::{Collection, Inputs, Names, QueryId, Ragged, Task, Texts, words};
+use advir_formats::Unlabelled;
+
 use super::{Fitted, QueryRanking, Ranked};
-use crate::data::{Collection, Inputs, Names, QueryId, Ragged, Task, Texts, Unlabelled, words};
 use crate::model::{Candidates, Pipeline, Query, Ranker};
 use crate::{Error, Result};
 

@@ -1,12 +1,12 @@
 //! The figures of the front page's article. They are about a reader who is known only by the items that they like.
 
+use advir_data::DocId;
 use ndarray::{Array1, Array2, s};
 use serde::Serialize;
 
 use super::Titled;
 use super::map::principal_axes;
 use super::sampler::Distribution;
-use crate::data::DocId;
 use crate::evaluation::{discount, ndcg};
 use crate::loss::sigmoid;
 use crate::order::top;

@@ -1,6 +1,7 @@
 //! The playground's points, as an address spells them.
 
-use crate::data::toy::{self, Point, Points, Shape};
+use advir_data::toy::{self, Point, Points, Shape};
+
 use crate::{Error, Result};
 
 const SHAPE_NAMES: [&str; Shape::ALL.len()] = ["moons", "ring", "blobs", "xor", "spiral"];

@@ -212,14 +212,14 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::data::toy;
     use crate::{Preset, Settings};
+    use advir_data::toy;
 
     /// The example's negative at the end of each of twenty epochs.
     fn negatives(method: Method) -> Vec<(Example, Draw)> {
         let data = toy::dataset(&toy::rows(0)).unwrap();
-        let settings = Settings::with(&data, method, Preset::Class, &[("epochs", "20"), ("tau", "3")]).unwrap();
-        let mut session = Session::new(data, settings).unwrap();
+        let settings = Settings::changed(&data, method, Preset::Class, &[("epochs", "20"), ("tau", "3")]).unwrap();
+        let mut session = Session::start(data, settings).unwrap();
         let after = |epoch| {
             while session.progress().epoch < epoch {
                 session.step().unwrap();

@@ -1,14 +1,14 @@
 //! How a model of text features sees one answer: the words that match, the features, and η on them.
 
+use advir_data::{DocId, words};
 use serde::Serialize;
 
 use super::{Role, Titled};
-use crate::data::text_features::{Index, Matcher, feature_descriptions, rows_of_one_query};
-use crate::data::{DocId, words};
 use crate::evaluation::LabelSet;
 use crate::model::{Direction, Encoder, Model, Network, Pass, Pipeline, Query};
 use crate::order::top;
 use crate::perturbation::{Budget, perturb};
+use crate::text_features::{Index, Matcher, feature_descriptions, rows_of_one_query};
 use crate::{Error, Result, Session};
 
 const PLACES: usize = 10;

@@ -1,10 +1,10 @@
 //! The item vectors, flattened onto their two principal axes.
 
+use advir_data::DocId;
 use ndarray::{Array1, Array2, ArrayView1, Axis};
 use serde::Serialize;
 
 use super::ExampleChoice;
-use crate::data::DocId;
 use crate::model::Embeddings;
 use crate::{Error, Result, Session};
 
@@ -83,7 +83,7 @@ impl Session {
         let ([across, up], variance) = principal_axes(&table);
         let flatten = |vector: ArrayView1<'_, f32>| (vector.dot(&across), vector.dot(&up));
         let place = |item: DocId| flatten(table.row(item.index()));
-        let name = |item: DocId| self.data.collection.document_name(item).to_owned();
+        let name = |item: DocId| self.data.collection().document_name(item).to_owned();
         let perturbed = |item: DocId, vector: Vec<f32>| {
             let vector = ArrayView1::from(&vector[..table.ncols()]);
             PerturbedItem { name: name(item), at: place(item), perturbed: flatten(vector) }

@@ -1,9 +1,9 @@
 //! Documents by name.
 
+use advir_data::{DocId, QueryId};
 use serde::Serialize;
 
 use crate::Session;
-use crate::data::{DocId, QueryId};
 use crate::order::top;
 
 const MOST_FOUND: usize = 8;
@@ -32,7 +32,7 @@ pub struct Found {
 
 impl Session {
     pub(super) fn titled(&self, query: Option<QueryId>, document: DocId) -> Titled {
-        let collection = &self.data.collection;
+        let collection = self.data.collection();
         Titled {
             id: collection.document_ids.get(document.index()).unwrap_or_default().to_owned(),
             name: collection.document_name(document).to_owned(),
@@ -55,22 +55,22 @@ impl Session {
 
     /// A test or validation label, or one that the `labels` setting hides.
     pub(super) fn is_held_out(&self, query: QueryId, document: DocId) -> bool {
-        let parts = [&self.data.train, &self.data.valid, &self.data.test];
+        let parts = [self.data.train(), self.data.valid(), self.data.test()];
         parts.iter().any(|labels| labels.contains(query, document)) && !self.training_set.shows(query, document)
     }
 
     pub(super) fn query_id(&self, query: QueryId) -> String {
-        self.data.collection.query_ids.get(query.index()).unwrap_or_default().to_owned()
+        self.data.collection().query_ids.get(query.index()).unwrap_or_default().to_owned()
     }
 
     pub(super) fn find_document(&self, id: &str) -> Option<DocId> {
-        self.data.collection.document_ids.position(id).map(|index| DocId(index as u32))
+        self.data.collection().document_ids.position(id).map(|index| DocId(index as u32))
     }
 
     /// The `count` documents with the most training labels, of those that are `wanted`.
     pub(super) fn most_liked(&self, count: usize, wanted: impl Fn(DocId) -> bool) -> Vec<DocId> {
-        let mut likes = vec![0.0; self.data.collection.documents()];
-        self.data.train.positives.values().iter().for_each(|document| likes[document.index()] += 1.0);
+        let mut likes = vec![0.0; self.data.collection().documents()];
+        self.data.train().positives.values().iter().for_each(|document| likes[document.index()] += 1.0);
         let documents = top(&likes, likes.len()).into_iter().map(|at| DocId(at as u32));
         documents.filter(|&document| wanted(document)).take(count).collect()
     }
@@ -79,7 +79,7 @@ impl Session {
         let (text, chosen): (_, Vec<_>) =
             (text.to_lowercase(), chosen_ids.iter().filter_map(|id| self.find_document(id)).collect());
         let is_wanted = |document| {
-            let name = self.data.collection.document_name(document).to_lowercase();
+            let name = self.data.collection().document_name(document).to_lowercase();
             !chosen.contains(&document) && text.split_whitespace().all(|word| name.contains(word))
         };
         let titled = |documents: &[DocId]| documents.iter().map(|&document| self.titled(None, document)).collect();

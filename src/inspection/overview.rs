@@ -1,10 +1,11 @@
 //! What a run is: its data, its settings, and what the paper reports for it.
 
+use advir_data::Task;
 use serde::Serialize;
 
 use crate::Session;
 use crate::attack::AttackKind;
-use crate::data::{Named, Task};
+use crate::catalogue::Named;
 use crate::experiments::{epsilon_factor, headline_metric_of, published};
 use crate::hyperparameters::ModelKind;
 use crate::methods::Method;
@@ -70,7 +71,7 @@ pub struct PublishedFigure {
 impl Session {
     pub fn overview(&self) -> Overview {
         let (data, method) = (&self.data, self.settings.method);
-        let task = data.collection.task();
+        let task = data.collection().task();
         let settings = Settings::specs().iter().map(|spec| Setting {
             key: spec.key,
             value: self.settings.get(spec.key).map(|text| text.trim_end_matches(".0").to_owned()).unwrap_or_default(),
@@ -81,17 +82,17 @@ impl Session {
         });
         Overview {
             task,
-            named: data.name.as_deref().and_then(|name| Named::find(name).ok()).copied(),
-            queries: data.collection.queries(),
-            documents: data.collection.documents(),
+            named: data.name().and_then(|name| Named::find(name).ok()).copied(),
+            queries: data.collection().queries(),
+            documents: data.collection().documents(),
             train: self.training_set.labels.count(),
-            test: data.test.count(),
-            notes: [data.notes.clone(), self.notes()].concat(),
+            test: data.test().count(),
+            notes: [data.notes().to_vec(), self.notes()].concat(),
             methods: Method::ALL.iter().copied().filter(|method| method.supports_with_any_model(task)).collect(),
             settings: settings.collect(),
             epochs: self.progress().epochs,
             epsilon: self.settings.hyper.epsilon,
-            epsilon_factor: epsilon_factor(data.collection.documents()),
+            epsilon_factor: epsilon_factor(data.collection().documents()),
             tau: self.settings.hyper.tau,
             negatives: method.negatives(),
             perturbation: method.perturbation(),

@@ -1,8 +1,8 @@
 //! Choosing the query to look at.
 
+use advir_data::{DocId, QueryId, Task};
 use serde::{Deserialize, Serialize};
 
-use crate::data::{DocId, QueryId, Task};
 use crate::{Error, Result, Session};
 
 /// The default query has at least so many positives and documents, and is mostly unlabelled, if there is such a one.
@@ -37,7 +37,7 @@ pub struct QueryCard {
 impl Session {
     /// The queries that can play a role, ascending.
     fn cast(&self, role: Role) -> Vec<QueryId> {
-        let test = &self.data.test;
+        let test = self.data.test();
         match role {
             Role::Training => self.training_set.queries.clone(),
             Role::Test => test.queries.iter().copied().filter(|&query| !test.of(query).is_empty()).collect(),
@@ -45,13 +45,13 @@ impl Session {
     }
 
     fn positives(&self, query: QueryId, role: Role) -> &[DocId] {
-        if role == Role::Test { self.data.test.of(query) } else { self.training_set.labels.of(query) }
+        if role == Role::Test { self.data.test().of(query) } else { self.training_set.labels.of(query) }
     }
 
     /// The query with this id. Where that cannot play the role, another one stands in, always the same.
     /// A user can be ranked for with or without test labels.
     pub(super) fn choose_query(&self, id: Option<&str>, role: Role) -> Result<QueryId> {
-        let collection = &self.data.collection;
+        let collection = self.data.collection();
         let asked = id.and_then(|id| collection.query_ids.position(id)).map(|index| QueryId(index as u32));
         let cast = self.cast(role);
         let suits =
@@ -70,7 +70,7 @@ impl Session {
     }
 
     pub(super) fn query_card(&self, id: Option<&str>, role: Role) -> Result<QueryCard> {
-        let (query, cast, collection) = (self.choose_query(id, role)?, self.cast(role), &self.data.collection);
+        let (query, cast, collection) = (self.choose_query(id, role)?, self.cast(role), self.data.collection());
         let previous = cast.iter().rev().find(|&&other| other < query).or(cast.last());
         let next = cast.iter().find(|&&other| other > query).or(cast.first());
         let labelled = self.training_set.labels.of(query);
@@ -82,7 +82,7 @@ impl Session {
             next: self.query_id(*next.unwrap_or(&query)),
             liked: labelled.iter().take(named).map(|&item| collection.document_name(item).to_owned()).collect(),
             labelled: labelled.len(),
-            held_out: self.data.test.of(query).len(),
+            held_out: self.data.test().of(query).len(),
             unknown: id.filter(|id| collection.query_ids.position(id).is_none()).map(str::to_owned),
         })
     }

@@ -1,10 +1,10 @@
 //! One query's ranking, clean and attacked.
 
+use advir_data::{DocId, QueryId, Task};
 use serde::{Deserialize, Serialize};
 
 use super::{Role, Titled};
 use crate::attack::{Attack, Edits, Target};
-use crate::data::{DocId, QueryId, Task};
 use crate::evaluation::{LabelSet, Metrics, ranks};
 use crate::model::{Candidates, Query};
 use crate::order::top;
@@ -101,7 +101,7 @@ impl Session {
 
     fn compare(&mut self, scored: Scored<'_>, known: Option<QueryId>, attack: Option<Attack>) -> Ranking {
         let Scored { query, candidates, scores: clean } = scored;
-        let labels = known.map_or(&[][..], |query| self.data.test.of(query));
+        let labels = known.map_or(&[][..], |query| self.data.test().of(query));
         let (mut attacked, mut edits) = (clean.clone(), Edits::default());
         if let Some(attack) = attack {
             let mut leaders: Vec<_> = top(&clean, PLACES).into_iter().map(|at| candidates.get(at)).collect();

@@ -1,9 +1,9 @@
 //! The distribution that a query's negatives come from.
 
+use advir_data::{DocId, QueryId, Task};
 use serde::Serialize;
 
 use super::{Role, Titled};
-use crate::data::{DocId, QueryId, Task};
 use crate::model::{Candidates, Query};
 use crate::order::top;
 use crate::random::{Random, Stream};
@@ -121,7 +121,7 @@ impl Session {
     /// Looks at an even spread of as many queries as a short slice allows.
     pub(super) fn mistakes(&mut self, taus: &[f32]) -> Mistakes {
         let hidden = |query: QueryId| {
-            let parts = [&self.data.train, &self.data.valid, &self.data.test].map(|labels| labels.of(query));
+            let parts = [self.data.train(), self.data.valid(), self.data.test()].map(|labels| labels.of(query));
             let rows = || self.training_set.pool(query).documents.map(DocId).collect();
             let documents = if self.settings.reads_text_features() { rows() } else { parts.concat() };
             documents.into_iter().filter(|&document| self.is_hidden_positive(query, document)).collect::<Vec<_>>()
@@ -129,7 +129,7 @@ impl Session {
         let all = self.training_set.queries.iter().map(|&query| (query, hidden(query)));
         let all: Vec<_> = all.filter(|(_, hidden)| !hidden.is_empty()).collect();
         let cost: usize = all.iter().map(|&(query, _)| self.training_set.collection.candidates(query).len()).sum();
-        let budget = if self.data.collection.task() == Task::Recommendation { 400_000 } else { 100_000 };
+        let budget = if self.data.collection().task() == Task::Recommendation { 400_000 } else { 100_000 };
         let (mut sums, mut scores) =
             (Mistakes { queries: 0, sampled: vec![0.0; taus.len()], uniform: 0.0 }, Vec::new());
         for (query, hidden) in all.iter().step_by(cost / budget + 1) {

@@ -1,8 +1,8 @@
 //! A vector over the input, such as η, with its entries named.
 
+use advir_data::{Collection, DocId, Inputs, QueryId};
 use serde::Serialize;
 
-use crate::data::{Collection, DocId, Inputs, QueryId};
 use crate::model::lexicon::Lexicon;
 use crate::order::top;
 

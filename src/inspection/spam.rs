@@ -1,14 +1,14 @@
 //! Be the spammer: a losing answer that the visitor edits by hand.
 
+use advir_data::{Task, words};
 use serde::Serialize;
 
 use super::features::rank_with;
 use super::{Role, Titled};
-use crate::data::text_features::TextFeatures;
-use crate::data::{Task, words};
 use crate::evaluation::LabelSet;
 use crate::fitted::score_texts;
 use crate::order::top;
+use crate::text_features::TextFeatures;
 use crate::{Error, Result, Session};
 
 /// The visitor owns the wrong answer at this place by BM25, so that it is the same one for every model.
@@ -42,9 +42,10 @@ impl Session {
         let (query, index, mut scores) =
             (self.choose_query(id, Role::Test)?, TextFeatures::of(&self.data).index.clone(), Vec::new());
         let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), &self.data, query, &mut scores);
-        let (question, all, right) = (index.question(query), index.matcher_of(query).bm25(), self.data.test.of(query));
+        let (question, all, right) =
+            (index.question(query), index.matcher_of(query).bm25(), self.data.test().of(query));
         let mut bm25: Vec<f32> = candidates.iter().map(|document| all[document.index()]).collect();
-        [&self.data.train, &self.data.valid, &self.data.test]
+        [self.data.train(), self.data.valid(), self.data.test()]
             .iter()
             .for_each(|part| candidates.mask(part.of(query), &mut bm25));
         let own = *top(&bm25, PLACE).last().ok_or_else(|| Error::Data("this question has no wrong answer".into()))?;

@@ -1,9 +1,9 @@
 //! A model of two features, in full: its scores over the plane, its boundary, and the examples it is learning from.
 
+use advir_data::toy::Point;
+use advir_data::{DocId, QueryId};
 use serde::Serialize;
 
-use crate::data::toy::Point;
-use crate::data::{DocId, QueryId};
 use crate::hyperparameters::Norm;
 use crate::model::{Candidates, Query, Ranker};
 use crate::order::{descending, top};
@@ -101,11 +101,11 @@ fn margins(points: &[Point], scores: &[f32], grid: &[f32], boundary: f32) -> Vec
 
 impl Session {
     pub(super) fn surface(&mut self, reach: f32) -> Result<Surface> {
-        if self.data.name.as_deref() != Some("toy") {
+        if self.data.name() != Some("toy") {
             return Err(Error::Usage("only the generated points have a surface to draw".into()));
         }
         let (grid, fresh, mut scores) = (self.score_grid()?, self.points(FRESH), Vec::new());
-        let candidates = Candidates::Span(self.data.collection.candidates(FRESH));
+        let candidates = Candidates::Span(self.data.collection().candidates(FRESH));
         self.model.ranker.score(Query::Known(FRESH), &candidates, &mut scores);
         let boundary = best_threshold(&fresh, &scores);
         let margins = margins(&fresh, &scores, &grid, boundary);
@@ -134,8 +134,8 @@ impl Session {
     }
 
     fn points(&self, query: QueryId) -> Vec<Point> {
-        let documents = self.data.collection.candidates(query);
-        let rows = self.data.collection.feature_rows(documents.clone());
+        let documents = self.data.collection().candidates(query);
+        let rows = self.data.collection().feature_rows(documents.clone());
         let point = |(document, &[x, y]): (DocId, &[f32; 2])| {
             let clicked = self.training_set.labels.contains(query, document);
             Point { x, y, clicked, relevant: clicked || self.is_held_out(query, document) }

@@ -1,9 +1,10 @@
 //! The top of every query's ranking as CSV, a few queries at a time.
 
+use advir_data::{QueryId, Task};
+use advir_formats::CsvWriter;
 use serde::Serialize;
 
 use crate::Session;
-use crate::data::{CsvWriter, QueryId, Task};
 
 const TOP: usize = 10;
 /// About how many documents one piece scores.
@@ -22,9 +23,9 @@ pub struct TablePiece {
 impl Session {
     /// The rankings of all users, or of the test queries, from position `from` among them.
     pub(super) fn table_piece(&mut self, from: usize) -> TablePiece {
-        let collection = self.data.collection.clone();
+        let collection = self.data.collection().clone();
         let queries = match collection.task() {
-            Task::Search | Task::Answering if !self.data.test.queries.is_empty() => self.data.test.queries.clone(),
+            Task::Search | Task::Answering if !self.data.test().queries.is_empty() => self.data.test().queries.clone(),
             _ => (0..collection.queries() as u32).map(QueryId).collect(),
         };
         let headings = ["query", "rank", "document", "title", "score", "held out"];

@@ -1,5 +1,7 @@
+use advir_data::{Dataset, QueryId, toy};
+use advir_formats::{Input, Options, load};
+
 use super::*;
-use crate::data::{Dataset, Input, Options, QueryId, load, toy};
 use crate::testing::{assert_close, everywhere};
 use crate::{Method, Preset, Settings};
 
@@ -24,8 +26,8 @@ fn texts() -> Dataset {
 }
 
 fn session(data: Dataset, method: Method, changes: &[(&str, &str)]) -> Session {
-    let settings = Settings::with(&data, method, Preset::Class, changes).unwrap();
-    Session::new(data, settings).unwrap()
+    let settings = Settings::changed(&data, method, Preset::Class, changes).unwrap();
+    Session::start(data, settings).unwrap()
 }
 
 pub(super) fn trained(data: Dataset, method: Method, changes: &[(&str, &str)]) -> Session {
@@ -64,7 +66,7 @@ fn every_question() -> Vec<ViewRequest> {
 fn no_question_changes_a_run_of_any_method() {
     let changes = [("epochs", "2"), ("dimensions", "8"), ("filters", "4")];
     for data in [tastes(), points(), texts()] {
-        for &method in Method::ALL.iter().filter(|method| method.supports(data.collection.task())) {
+        for &method in Method::ALL.iter().filter(|method| method.supports(data.collection().task())) {
             let (mut watched, mut answered) = (session(data.clone(), method, &changes), 0);
             loop {
                 answered += every_question().into_iter().filter_map(|question| watched.inspect(question).ok()).count();
@@ -102,7 +104,7 @@ fn a_step_perturbs_by_epsilon_along_the_gradient_and_the_update_helps() {
 #[everywhere]
 fn shown_draws_follow_the_shown_chances() {
     let distribution = sampler::Distribution {
-        documents: (0..3).map(crate::data::DocId).collect(),
+        documents: (0..3).map(advir_data::DocId).collect(),
         scores: vec![0.0; 3],
         chances: vec![0.7, 0.2, 0.1],
     };

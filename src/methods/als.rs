@@ -4,12 +4,12 @@
 //! `c = confidence`; any other has `p = 0` and `c = 1`. An epoch solves for each user with the items held still, and then
 //! for each item, by a few steps of the conjugate gradient method.
 
+use advir_data::{QueryId, Ragged, Task};
 use serde::{Deserialize, Serialize};
 
 use super::definition::{Definition, Training, network};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{QueryId, Ragged, Task};
 use crate::model::{LossSums, Scorer, Table};
 use crate::simd::{self, Matrix};
 use crate::training::{Context, Learner};

@@ -3,8 +3,9 @@
 //! It differs from AdvIR in three ways: it perturbs the embeddings and not the one-hot inputs, its negatives are
 //! uniform, and it starts from a trained BPR model, without which a large ε keeps the model from learning.
 
+use advir_data::Task;
+
 use super::definition::Definition;
-use crate::data::Task;
 use crate::hyperparameters::Hyperparameters;
 use crate::loss::{Weight, backpropagate_pairwise};
 use crate::model::{Encoder, Vector};

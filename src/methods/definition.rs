@@ -1,8 +1,9 @@
 //! How a method describes itself.
 
+use advir_data::Task;
+
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::Task;
 use crate::hyperparameters::Hyperparameters;
 use crate::model::{Model, Network, Scorer, with_model};
 use crate::training::{Algorithm, Learner, NOT_A_NETWORK, Trainer, TrainingSet};

@@ -1,7 +1,8 @@
 //! One baseline for each task that needs no training. A method that does not beat it has learned nothing.
 
+use advir_data::Task;
+
 use super::definition::Definition;
-use crate::data::Task;
 use crate::evaluation::{ndcg, ranks};
 use crate::model::bm25::Bm25;
 use crate::model::popularity::Popularity;

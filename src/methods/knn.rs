@@ -3,9 +3,10 @@
 //! The similarity is a shrunk cosine, `shared users / (√(users of one · users of the other) + shrinkage)`, and each item
 //! keeps its nearest neighbours. Without shrinkage this is the `implicit` library's `CosineRecommender`.
 
+use advir_data::{DocId, QueryId, Ragged, Task};
+
 use super::definition::{Definition, Training};
 use crate::Result;
-use crate::data::{DocId, QueryId, Ragged, Task};
 use crate::model::neighbours::Neighbours;
 use crate::model::{LossSums, Scorer};
 use crate::order::top;

@@ -1,9 +1,10 @@
 //! LambdaMART (Burges, 2010): boosted regression trees that follow LambdaRank's gradients. One epoch adds one tree.
 
+use advir_data::Task;
+
 use super::definition::{Definition, Training};
 use super::lambdarank::lambdas;
 use crate::Result;
-use crate::data::Task;
 use crate::model::trees::Trees;
 use crate::model::{LossSums, Scorer};
 use crate::training::tree_growth::{Binned, Grower};

@@ -14,10 +14,10 @@ mod lambdarank;
 mod reference;
 mod vat;
 
+use advir_data::Task;
 use definition::{Definition, Training};
 
 use crate::choice::choice;
-use crate::data::Task;
 use crate::perturbation::Perturbation;
 use crate::sampling::Negatives;
 use crate::training::Algorithm;

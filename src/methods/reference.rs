@@ -1,10 +1,10 @@
 //! The training code against the paper's equations taken literally: dense one-hot inputs, autodiff, 64-bit floats.
 
+use advir_data::{Dataset, DocId, Features, Inputs, Part, QueryId, Texts};
 use ndarray::Array2;
 use serde_json::Value;
 
 use super::Method;
-use crate::data::{Dataset, DocId, Features, Inputs, QueryId, Texts};
 use crate::hyperparameters::{Form, Hyperparameters, Norm};
 use crate::model::cnn::WIDTHS;
 use crate::model::{Model, Network, Pass, Start, with_model};
@@ -38,7 +38,7 @@ fn tensor(tensors: &Value, name: &str) -> Vec<f32> {
 }
 
 fn build(data: &Dataset, settings: &Hyperparameters, params: &Value) -> Network {
-    let mut network = Network::new(&data.collection, settings, Start::Random(&data.train)).unwrap();
+    let mut network = Network::new(data.collection(), settings, Start::Random(data.train())).unwrap();
     let weights = network.weights_mut();
     for layout in &weights.tensors {
         layout.write(&mut weights.values, tensor(params, &layout.name));
@@ -150,7 +150,7 @@ fn a_wide_factorisation_has_the_gradient_of_a_narrow_one() {
     let examples: Vec<_> = (0..120).map(example).collect();
     let gradient = |factors: u32, form| {
         let settings = Hyperparameters { factors, form, epsilon: 0.02, ..Default::default() };
-        let mut network = Network::new(&data.collection, &settings, Start::Random(&data.train)).unwrap();
+        let mut network = Network::new(data.collection(), &settings, Start::Random(data.train())).unwrap();
         let weights = network.weights_mut();
         for tensor in &weights.tensors {
             let entry = |at: usize| (at / tensor.shape[1], at % tensor.shape[1]);
@@ -195,7 +195,7 @@ fn the_text_model_matches_the_literal_equations() {
         answers: [words("positive"), words("negative")].into_iter().collect(),
         hard_negatives: Default::default(),
     };
-    let data = Dataset { train: labels(&[&[0]]), ..Dataset::unlabelled(Inputs::Texts(texts), 1, 2) };
+    let data = Dataset::unlabelled(Inputs::Texts(texts), 1, 2).with_labels(Part::Train, labels(&[&[0]]));
     check_all_cases(
         &model,
         &data,
@@ -208,7 +208,7 @@ fn the_text_model_matches_the_literal_equations() {
 #[everywhere]
 fn apr_matches_its_loss() {
     let (data, settings) = (ids(1, 2), Hyperparameters { factors: 3, epsilon: 0.3, alpha: 0.7, ..Default::default() });
-    let mut network = Network::new(&data.collection, &settings, Start::Random(&data.train)).unwrap();
+    let mut network = Network::new(data.collection(), &settings, Start::Random(data.train())).unwrap();
     let read = |network: &Network, flat: fn(&Network) -> &[f32]| {
         network.weights().tensors.iter().flat_map(|tensor| tensor.read(flat(network))).collect::<Vec<_>>()
     };

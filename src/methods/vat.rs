@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use advir_data::{DocId, QueryId};
+
 use super::definition::{Definition, network};
-use crate::data::{DocId, QueryId};
 use crate::hyperparameters::Hyperparameters;
 use crate::loss::{Weight, backpropagate_kl_divergence, kl_divergence};
 use crate::model::{Batch, Encoder, LossSums, Query, score};

@@ -4,8 +4,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId, Inputs, Names, Texts, tokenise};
+
 use super::{Candidates, Query, Ranker};
-use crate::data::{Collection, DocId, Inputs, Names, Texts, tokenise};
 
 const K1: f32 = 1.2;
 const B: f32 = 0.75;

@@ -6,10 +6,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId, Labels, QueryId};
+
 use super::lexicon::Lexicon;
 use super::{Candidates, Embeddings, Query, Weights};
 use crate::checkpoint::Checkpoint;
-use crate::data::{Collection, DocId, Labels, QueryId};
 use crate::simd::{self, Packed};
 
 /// What an encoder makes of a query or a document.

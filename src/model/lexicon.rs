@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use crate::data::{DocId, Names, Ragged, Texts, tokenise};
+use advir_data::{DocId, Names, Ragged, Texts, tokenise};
+
 use crate::order::top;
 
 /// Texts are lists of rows of the embedding table. Unknown words are dropped, and a long text is cut.

@@ -5,10 +5,11 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId};
+
 use super::weights::{MOST_WEIGHTS, check_size};
 use super::{Batch, Candidates, Direction, Encoder, LossSums, Model, Pass, Query, Tensor, Weights};
 use crate::Result;
-use crate::data::{Collection, DocId};
 use crate::hyperparameters::{Activation, Hyperparameters};
 use crate::random::{Random, Stream, random_direction};
 use crate::simd::{self, Matrix};

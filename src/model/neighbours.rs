@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId, Labels, QueryId, Ragged};
+
 use super::popularity::ColdStart;
 use super::{Candidates, Query, Ranker};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{Collection, DocId, Labels, QueryId, Ragged};
 
 #[derive(Clone)]
 pub(crate) struct Neighbours {

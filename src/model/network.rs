@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId, Names, QueryId};
+
 use super::cnn::Cnn;
 use super::differentiable::{Batch, Encoder, LossSums, Model, Pass, Start};
 use super::mf::Mf;
@@ -11,7 +13,6 @@ use super::ranker::Ranker;
 use super::weights::Weights;
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{Collection, DocId, Names, QueryId};
 use crate::hyperparameters::{Hyperparameters, ModelKind, OptimizerKind};
 
 /// Any model that has a gradient. An enum, so that a loop over examples is compiled for each model.

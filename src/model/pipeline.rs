@@ -3,13 +3,14 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Names, QueryId};
+
 use super::query::{Candidates, Embeddings, Query};
 use super::ranker::Ranker;
 use super::scorer::Scorer;
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::text_features::{Index, Matcher, Shortlist, TextFeatures, VERSION, rows_of_one_query};
-use crate::data::{Collection, Names, QueryId};
+use crate::text_features::{Index, Matcher, Shortlist, TextFeatures, VERSION, rows_of_one_query};
 
 const VERSION_KEY: &str = "text_features";
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Labels, QueryId};
+
 use super::{Candidates, Query, Ranker};
-use crate::data::{Collection, Labels, QueryId};
 
 #[derive(Clone, Default)]
 pub(crate) struct Popularity(Arc<[f32]>);

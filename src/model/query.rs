@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
+use advir_data::{DocId, QueryId};
 use ndarray::{ArrayView1, ArrayView2};
-
-use crate::data::{DocId, QueryId};
 
 /// A query of the model's collection, or a new one.
 #[derive(Debug, Clone, Copy)]

@@ -1,8 +1,9 @@
 //! What every model offers, with or without a gradient: scores for a query's documents.
 
+use advir_data::{DocId, Names, QueryId};
+
 use super::query::{Candidates, Embeddings, Query};
 use crate::checkpoint::Checkpoint;
-use crate::data::{DocId, Names, QueryId};
 
 /// A model, attached to the collection of queries and documents that it scores.
 pub(crate) trait Ranker: Send {

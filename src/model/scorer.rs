@@ -3,6 +3,8 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
+use advir_data::Collection;
+
 use super::bm25::Bm25;
 use super::neighbours::Neighbours;
 use super::network::Network;
@@ -10,7 +12,6 @@ use super::popularity::Popularity;
 use super::ranker::Ranker;
 use super::single_feature::SingleFeature;
 use super::trees::Trees;
-use crate::data::Collection;
 
 /// Any model. It dereferences to its [`Ranker`].
 pub(crate) enum Scorer {

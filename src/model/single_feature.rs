@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use advir_data::Collection;
+
 use super::{Candidates, Query, Ranker};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::Collection;
 
 pub(crate) struct SingleFeature {
     pub collection: Arc<Collection>,

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use advir_data::Collection;
+
 use super::{Candidates, Query, Ranker};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::Collection;
 
 /// A leaf where `left` is 0, and otherwise a test that sends a row left if `row[feature] <= value`.
 /// The right child follows the left one.

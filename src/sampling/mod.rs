@@ -4,10 +4,10 @@ mod deck;
 
 use std::ops::Range;
 
+use advir_data::{DocId, QueryId};
 use deck::Deck;
 use serde::Serialize;
 
-use crate::data::{DocId, QueryId};
 use crate::hyperparameters::{CandidatesFor, Hyperparameters};
 use crate::model::{Candidates, Query, Ranker};
 use crate::random::{Random, unit_from};

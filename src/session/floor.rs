@@ -1,7 +1,8 @@
 //! A run's figures in context: beside those of ranking without training, and without the users that it knows nothing of.
 
+use advir_data::Task;
+
 use super::Session;
-use crate::data::Task;
 use crate::evaluation::{Evaluation, LabelSet, Metrics, headline_metric_of};
 use crate::methods::Method;
 use crate::settings::Settings;
@@ -10,7 +11,7 @@ use crate::{Error, Result};
 impl Session {
     /// The method that ranks these data without training: popularity, the best single feature, or BM25.
     pub fn floor_method(&self) -> Method {
-        match self.data.collection.task() {
+        match self.data.collection().task() {
             Task::Recommendation => Method::Popularity,
             Task::Search => Method::BestFeature,
             Task::Answering => Method::Bm25,
@@ -23,7 +24,7 @@ impl Session {
     }
 
     pub(crate) fn floor_session(&self) -> Result<Self> {
-        if self.data.test.count() == 0 {
+        if self.data.test().count() == 0 {
             return Err(Error::Data("there are no test labels to measure on".into()));
         }
         Self::build(self.data.clone(), Settings { method: self.floor_method(), ..self.settings.clone() }, None)
@@ -35,9 +36,10 @@ impl Session {
     }
 
     fn note_on_cold_users(&self, test: &Evaluation) -> Option<String> {
-        let users = self.data.test.queries.iter().filter(|&&user| LabelSet::Test.covers(&self.data, user));
-        let is_known =
-            |user| self.data.collection.task() != Task::Recommendation || !self.training_set.labels.of(user).is_empty();
+        let users = self.data.test().queries.iter().filter(|&&user| LabelSet::Test.covers(&self.data, user));
+        let is_known = |user| {
+            self.data.collection().task() != Task::Recommendation || !self.training_set.labels.of(user).is_empty()
+        };
         let known: Vec<Metrics> =
             users.zip(&test.per_query).filter(|(user, _)| is_known(**user)).map(|(_, metrics)| *metrics).collect();
         let (cold, all) = (test.per_query.len() - known.len(), test.queries);
@@ -51,7 +53,7 @@ impl Session {
     }
 
     fn note_on_floor(&self, test: &Evaluation, floor: &Evaluation) -> Option<String> {
-        let (task, metric) = (self.data.collection.task(), headline_metric_of(&self.data));
+        let (task, metric) = (self.data.collection().task(), headline_metric_of(&self.data));
         let (ours, theirs) = (test.mean.get(metric)?, floor.mean.get(metric)?);
         let advice = match task {
             Task::Recommendation => {

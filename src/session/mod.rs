@@ -7,18 +7,18 @@ mod trec;
 
 use std::cell::OnceCell;
 
+use advir_data::{Dataset, QueryId};
 pub use saved::SavedRun;
 use serde::{Deserialize, Serialize};
 use summary::DataSummary;
 
 use crate::attack::{Attack, AttackKind};
 use crate::checkpoint::Checkpoint;
-use crate::data::text_features::TextFeatures;
-use crate::data::{Dataset, QueryId};
 use crate::evaluation::{Evaluation, Evaluator, LabelSet, Metrics};
 use crate::fitted::{Fitted, Ranked, Rated};
 use crate::model::{LossSums, Pipeline, Ranker, Retriever};
 use crate::settings::Settings;
+use crate::text_features::TextFeatures;
 use crate::training::{Context, Learner, TrainingSet};
 use crate::{Error, Result};
 
@@ -84,7 +84,8 @@ pub struct RunProgress {
 
 impl Session {
     /// An untrained model.
-    pub fn new(data: Dataset, settings: Settings) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn start(data: Dataset, settings: Settings) -> Result<Self> {
         settings.check(&data)?;
         let session = Self::build(data, settings, None)?;
         if session.training_set.queries.is_empty() && session.learner.is_some() {
@@ -183,7 +184,7 @@ impl Session {
 
     /// The same, with a choice about the items that the user has rated.
     pub fn rank_with(&mut self, query: QueryId, count: usize, rated: Rated) -> Vec<Ranked> {
-        self.model.rank_known(query, count, rated, self.data.test.of(query))
+        self.model.rank_known(query, count, rated, self.data.test().of(query))
     }
 
     /// The query that has this id in the files.
@@ -200,7 +201,8 @@ impl Session {
         &self.settings
     }
 
-    pub fn data(&self) -> &Dataset {
+    #[doc(hidden)]
+    pub fn dataset(&self) -> &Dataset {
         &self.data
     }
 
@@ -275,7 +277,7 @@ impl Session {
 
     /// The same for any kind of attack.
     pub fn check_attack_of_kind(&self, kind: AttackKind, size: f32) -> Result<()> {
-        Attack { kind, size }.check(self.data.collection.task())?;
+        Attack { kind, size }.check(self.data.collection().task())?;
         match self.settings.method {
             method if kind.edits_words() || method.has_gradient() => Ok(()),
             method => Err(Error::Usage(format!("{method} has no gradient for an attack to follow"))),

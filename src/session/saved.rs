@@ -1,10 +1,12 @@
 //! Saving a run, and opening one. `docs/saved-runs.md` describes the file.
 
+use advir_data::{Dataset, Task};
+use advir_formats::{Options, Reading};
 use serde_json::Value;
 
 use super::{DataSummary, Session};
+use crate::catalogue::Named;
 use crate::checkpoint::Checkpoint;
-use crate::data::{Dataset, Named, Options, Reading, Task};
 use crate::fitted::{Fitted, saved_data};
 use crate::settings::{Preset, Settings};
 use crate::training::Context;
@@ -24,19 +26,14 @@ impl Session {
         checkpoint.put_json("data", self.summary.get_or_init(|| DataSummary::of(&self.data)));
         checkpoint.put_json("losses", &self.losses);
         checkpoint.put_json("curve", &self.curve);
-        if let Some(provenance) = self.data.provenance() {
-            checkpoint.put_json("reading", &provenance.reading);
+        if let Some(reading) = Reading::of(&self.data) {
+            checkpoint.put_json("reading", &reading);
         }
-        self.model.save(&self.data.train, &mut checkpoint);
+        self.model.save(self.data.train(), &mut checkpoint);
         if let Some(learner) = &self.learner {
             learner.save(&self.model.ranker.scorer, &mut checkpoint);
         }
         checkpoint.to_bytes()
-    }
-
-    /// Continues a saved run on the data that it was trained on.
-    pub fn load(bytes: &[u8], data: Dataset) -> Result<Self> {
-        SavedRun::parse(bytes)?.resume(data)
     }
 }
 
@@ -129,7 +126,8 @@ impl SavedRun {
     }
 
     /// The run where it stopped. `data` must be what it was trained on.
-    pub fn resume(&self, data: Dataset) -> Result<Session> {
+    #[doc(hidden)]
+    pub fn resume_on(&self, data: Dataset) -> Result<Session> {
         let summary = DataSummary::of(&data);
         if !self.summary.matches(&summary) {
             return Err(self.summary.mismatch(&summary));
@@ -145,13 +143,13 @@ impl SavedRun {
         Ok(session)
     }
 
-    /// The saved model in a session, to rank or measure labelled data with. A recommender needs no data. A search model
-    /// takes any rows with its features, unscaled or scaled as its own. A text model needs the data that it was trained on.
-    pub fn for_ranking(&self, data: Option<Dataset>) -> Result<Session> {
+    /// The saved model in a session, on any data that it can rank.
+    #[doc(hidden)]
+    pub fn for_ranking_on(&self, data: Option<Dataset>) -> Result<Session> {
         let mut session = match (data, self.summary.task) {
             (None, Task::Recommendation) => {
                 let name = self.summary.name.clone();
-                self.with_model(Dataset { name, ..saved_data(&self.checkpoint, Task::Recommendation)? })?
+                self.with_model(saved_data(&self.checkpoint, Task::Recommendation)?.with_name(name))?
             }
             (None, _) => {
                 return Err(Error::Usage("this model needs data to rank: name the files or the data set".into()));
@@ -161,7 +159,7 @@ impl SavedRun {
                 session.model.restore_layout(&self.checkpoint)?;
                 session
             }
-            (Some(data), _) => return self.resume(data),
+            (Some(data), _) => return self.resume_on(data),
         };
         session.settings.hyper.epochs = 0;
         Ok(session)

@@ -1,9 +1,9 @@
 //! Telling whether some data are those that a saved run was trained on.
 
+use advir_data::{Dataset, Inputs, Task};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
-use crate::data::{Dataset, Inputs, Task};
 use crate::random::scramble;
 
 /// What a run was trained on.
@@ -21,14 +21,14 @@ pub(super) struct DataSummary {
 
 impl DataSummary {
     pub(super) fn of(data: &Dataset) -> Self {
-        let collection = &data.collection;
+        let collection = data.collection();
         Self {
-            name: data.name.clone(),
+            name: data.name().map(String::from),
             task: collection.task(),
             queries: collection.queries(),
             documents: collection.documents(),
             features: collection.features().map_or(0, |features| features.values.ncols()),
-            positives: data.train.count(),
+            positives: data.train().count(),
             fingerprint: format!("{:016x}", fingerprint(data)),
         }
     }
@@ -55,13 +55,13 @@ impl DataSummary {
 }
 
 fn fingerprint(data: &Dataset) -> u64 {
-    let (collection, mut hash) = (&data.collection, 0);
+    let (collection, mut hash) = (data.collection(), 0);
     let mut add = |value: u32| hash = scramble(hash ^ u64::from(value));
     for id in collection.query_ids.iter().chain(collection.document_ids.iter()) {
         id.bytes().map(u32::from).chain([u32::MAX]).for_each(&mut add);
     }
-    for &query in &data.train.queries {
-        data.train.of(query).iter().map(|document| document.0).chain([query.0]).for_each(&mut add);
+    for &query in &data.train().queries {
+        data.train().of(query).iter().map(|document| document.0).chain([query.0]).for_each(&mut add);
     }
     match &collection.inputs {
         Inputs::Ids => {}

@@ -5,6 +5,7 @@ mod presets;
 mod recommender;
 mod specs;
 
+use advir_data::{Dataset, Task};
 use models::choose_model;
 pub use presets::Preset;
 pub(crate) use presets::{FEW_LABELS, PresetRule};
@@ -12,7 +13,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 pub use specs::{Allowed, Spec};
 
-use crate::data::{Dataset, Task};
 use crate::hyperparameters::{Defence, Hyperparameters, ModelKind};
 use crate::methods::Method;
 use crate::{Error, Result};
@@ -28,14 +28,16 @@ pub struct Settings {
 
 impl Settings {
     /// The preset's settings for this data and method.
-    pub fn new(data: &Dataset, method: Method, preset: Preset) -> Result<Self> {
-        Self::with(data, method, preset, &[] as &[(&str, &str)])
+    #[doc(hidden)]
+    pub fn of(data: &Dataset, method: Method, preset: Preset) -> Result<Self> {
+        Self::changed(data, method, preset, &[] as &[(&str, &str)])
     }
 
     /// The preset's settings, with some changed. Unlike [`Settings::set`], a small share of `labels` given here also
     /// selects the preset's values for few labels. A key such as `plain.l2` holds for that method alone, and there it
     /// replaces `l2`.
-    pub fn with(
+    #[doc(hidden)]
+    pub fn changed(
         data: &Dataset,
         method: Method,
         preset: Preset,
@@ -115,7 +117,7 @@ impl Settings {
         for spec in specs::SPECS {
             spec.parse(&as_text(&values[spec.key]))?;
         }
-        let task = data.collection.task();
+        let task = data.collection().task();
         let refuse = |what: String, others: Vec<&str>| {
             Err(Error::Usage(format!("{what} does not work on this kind of data; use {}", others.join(", "))))
         };
@@ -168,12 +170,12 @@ pub(crate) fn as_text(value: &Value) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::data::toy;
+    use advir_data::toy;
 
     #[test]
     fn a_setting_can_hold_for_one_method_alone() {
         let data = toy::dataset(&toy::rows(0)).unwrap();
-        let with = |method, changes: &[(&str, &str)]| Settings::with(&data, method, Preset::Class, changes);
+        let with = |method, changes: &[(&str, &str)]| Settings::changed(&data, method, Preset::Class, changes);
         let l2 = |method| with(method, &[("plain.l2", "0.25"), ("l2", "0.5")]).unwrap().get("l2").unwrap();
         assert_eq!([l2(Method::Plain), l2(Method::Advir)], ["0.25", "0.5"]);
         for wrong in [("plane.l2", "0"), ("plain.l3", "0"), ("plain.l2", "-1")] {

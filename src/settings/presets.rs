@@ -3,13 +3,13 @@
 
 use std::sync::LazyLock;
 
+use advir_data::{Dataset, Inputs, Task};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::models::for_text_features;
 use super::{Spec, recommender};
 use crate::choice::choice;
-use crate::data::{Dataset, Inputs, Task};
 use crate::hyperparameters::ModelKind;
 use crate::methods::Method;
 
@@ -61,15 +61,14 @@ pub(super) fn resolve(
     labels: f64,
     searched: bool,
 ) -> Map<String, Value> {
-    let is_recommender = data.collection.task() == Task::Recommendation;
-    let follows_shape =
-        preset != Preset::Paper && !data.name.as_deref().is_some_and(|name| AT_PAPER_SIZE.contains(&name));
+    let is_recommender = data.collection().task() == Task::Recommendation;
+    let follows_shape = preset != Preset::Paper && !data.name().is_some_and(|name| AT_PAPER_SIZE.contains(&name));
     let like = if preset == Preset::Class && is_recommender && !follows_shape { Preset::Paper } else { preset };
     // Texts that are turned into features make a search task.
-    let task = if model == ModelKind::Features { Task::Search } else { data.collection.task() };
+    let task = if model == ModelKind::Features { Task::Search } else { data.collection().task() };
     let matches = |rule: &&PresetRule| {
         rule.task.is_none_or(|own| own == task)
-            && (rule.data.is_none() || rule.data == data.name)
+            && (rule.data.is_none() || rule.data.as_deref() == data.name())
             && (rule.presets.is_empty() || rule.presets.contains(&like))
             && (rule.methods.is_empty() || rule.methods.contains(&method))
             && rule.few_labels.is_none_or(|few| few == (labels <= FEW_LABELS))
@@ -102,11 +101,11 @@ pub(super) fn resolve(
 
 /// The values that follow the size of the data, so that a small file still gets enough updates and a large one stays quick.
 fn from_size(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
-    let (queries, documents) = (data.collection.queries(), data.collection.documents());
-    let positives = (data.train.count() as f64).max(1.0);
+    let (queries, documents) = (data.collection().queries(), data.collection().documents());
+    let positives = (data.train().count() as f64).max(1.0);
     let epochs_for =
         |examples: f64, least: u32, most: u32| ((examples / (positives * labels)) as u32).clamp(least, most);
-    match &data.collection.inputs {
+    match &data.collection().inputs {
         Inputs::Ids => {
             // Each batch touches both tables once, so batches must grow with them for an epoch to stay linear.
             let batch = ((queries + documents) / 2).clamp(1, 1 << 19).next_power_of_two();

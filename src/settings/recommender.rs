@@ -1,9 +1,9 @@
 //! The recommender's default settings. They follow from the shape of the data alone, and were chosen on validation
 //! labels of six data sets; `docs/method.md` explains them.
 
+use advir_data::Dataset;
 use serde_json::{Value, json};
 
-use crate::data::Dataset;
 use crate::methods::Method;
 use crate::perturbation::Perturbation;
 use crate::sampling::Negatives;
@@ -33,8 +33,8 @@ fn epsilon_for(length: f64, rows: usize) -> f64 {
 
 impl Shape {
     fn of(data: &Dataset, labels: f64) -> Self {
-        let (users, items) = (data.collection.queries() as f64, data.collection.documents() as f64);
-        Self { users, items, positives: (data.train.count() as f64 * labels).max(1.0) }
+        let (users, items) = (data.collection().queries() as f64, data.collection().documents() as f64);
+        Self { users, items, positives: (data.train().count() as f64 * labels).max(1.0) }
     }
 
     /// More factors pay only where there are many users and many items to tell apart.

@@ -1,9 +1,9 @@
 //! What each setting means, what values it may take, and when it matters.
 
+use advir_data::Task;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::data::Task;
 use crate::hyperparameters::{
     Activation, CandidatesFor, Defence, Form, IrganVariant, ModelKind, Norm, OptimizerKind, Schedule, Switch,
 };

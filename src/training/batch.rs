@@ -3,9 +3,10 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
+use advir_data::{DocId, QueryId};
+
 use super::objective::{Clean, ExampleScores, Examples, Objective, Perturbed, Terms, encode};
 use super::trace::{self, Trace};
-use crate::data::{DocId, QueryId};
 use crate::hyperparameters::{Form, Norm};
 use crate::model::{Batch, Encoder, LossSums, Model, Network, Pass, with_model};
 use crate::perturbation::{Adversary, Budget, Perturbation};

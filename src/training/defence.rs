@@ -3,12 +3,13 @@
 
 use std::borrow::Cow;
 
+use advir_data::Task;
+
 use super::Context;
 use super::objective::{Example, item_seed};
-use crate::data::Task;
-use crate::data::text_features::MOST_STUFFED_WORDS;
 use crate::hyperparameters::Defence;
 use crate::model::lexicon::stuffed;
+use crate::text_features::MOST_STUFFED_WORDS;
 
 /// One example in so many gets a stuffed negative.
 const ONE_IN: usize = 4;

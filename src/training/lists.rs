@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::data::{DocId, QueryId};
+use advir_data::{DocId, QueryId};
+
 use crate::model::{Batch, Candidates, Encoder, LossSums, Query, Vector, score};
 
 pub(crate) struct List {

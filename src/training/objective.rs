@@ -1,6 +1,7 @@
 //! What the loss of one example must offer.
 
-use crate::data::{DocId, QueryId};
+use advir_data::{DocId, QueryId};
+
 use crate::hyperparameters::{Form, Hyperparameters};
 use crate::loss::{self, IRRELEVANT, RELEVANT, Weight};
 use crate::model::{Encoder, Query};

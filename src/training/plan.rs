@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use advir_data::{DocId, QueryId};
 use serde::{Deserialize, Serialize};
 
 use super::objective::Example;
 use super::{Context, Phase, TrainingSet};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::{DocId, QueryId};
 use crate::model::{LossSums, Model, Network, Ranker, with_model};
 use crate::random::Random;
 use crate::sampling::{Negatives, Sampler};

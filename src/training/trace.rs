@@ -1,7 +1,8 @@
 //! Looking at what an objective does to one example, without learning from it.
 
+use advir_data::DocId;
+
 use super::objective::{Clean, ExampleScores, Examples, Objective, Perturbed, encode};
-use crate::data::DocId;
 use crate::model::{Direction, Encoder, Query, Vector};
 use crate::perturbation::Perturbation;
 

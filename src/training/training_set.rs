@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Dataset, DocId, Labels, Part, QueryId, Ragged, Task};
+
 use crate::Result;
 use crate::checkpoint::Checkpoint;
-use crate::data::text_features::{Recipe, Table, TextFeatures};
-use crate::data::{Collection, Dataset, DocId, Inputs, Labels, QueryId, Ragged, Task};
 use crate::hyperparameters::{Defence, Hyperparameters};
 use crate::model::Start;
 use crate::random::{Random, Stream};
 use crate::sampling::Pool;
+use crate::text_features::{Recipe, Table, TextFeatures};
 
 pub(crate) struct TrainingSet {
     pub collection: Arc<Collection>,
@@ -30,13 +31,13 @@ pub(crate) struct TrainingSet {
 
 impl TrainingSet {
     pub(crate) fn new(data: &Dataset, settings: &Hyperparameters) -> Self {
-        let labels = keep_share(&data.train, settings.labels, &mut Random::new(settings.seed.into(), Stream::Labels));
+        let labels = keep_share(data.train(), settings.labels, &mut Random::new(settings.seed.into(), Stream::Labels));
         let barred = barred_answers(data);
         let labelled = labels.queries.iter().filter(|&&query| !labels.of(query).is_empty());
         let (queries, saturated): (Vec<QueryId>, Vec<_>) = labelled
-            .partition(|&&query| labels.of(query).len() + barred.len() < data.collection.candidates(query).len());
+            .partition(|&&query| labels.of(query).len() + barred.len() < data.collection().candidates(query).len());
         let examples = queries.iter().map(|&query| labels.of(query).len()).sum();
-        let (collection, saturated) = (data.collection.clone(), saturated.len());
+        let (collection, saturated) = (data.collection().clone(), saturated.len());
         Self { collection, labels, queries, examples, saturated, missed: 0, barred, table: None }
     }
 
@@ -47,14 +48,17 @@ impl TrainingSet {
         settings: &Hyperparameters,
     ) -> Result<Self> {
         let stuffed = if settings.defend == Defence::Stuffing { settings.stuffed as usize } else { 0 };
-        let table =
-            features.table(Recipe { queries: data.train.queries.clone(), depth: settings.depth as usize, stuffed })?;
-        let rows = Dataset {
-            collection: table.rows.clone(),
-            train: table.labels(&data.train),
-            ..Dataset::unlabelled(Inputs::Ids, 0, 0)
-        };
-        Ok(Self { missed: data.train.count() - rows.train.count(), table: Some(table), ..Self::new(&rows, settings) })
+        let table = features.table(Recipe {
+            queries: data.train().queries.clone(),
+            depth: settings.depth as usize,
+            stuffed,
+        })?;
+        let rows = Dataset::new(table.rows.clone()).with_labels(Part::Train, table.labels(data.train()));
+        Ok(Self {
+            missed: data.train().count() - rows.train().count(),
+            table: Some(table),
+            ..Self::new(&rows, settings)
+        })
     }
 
     /// The data's document that one of this set's documents stands for.
@@ -122,11 +126,11 @@ impl TrainingSet {
 /// and learn to push them away from the very questions that they answer. Empty for the other tasks, and where too few
 /// answers would remain.
 fn barred_answers(data: &Dataset) -> Vec<DocId> {
-    if data.collection.task() != Task::Answering {
+    if data.collection().task() != Task::Answering {
         return Vec::new();
     }
-    let mut is_used = vec![false; data.collection.documents()];
-    data.train.positives.values().iter().for_each(|answer| is_used[answer.index()] = true);
+    let mut is_used = vec![false; data.collection().documents()];
+    data.train().positives.values().iter().for_each(|answer| is_used[answer.index()] = true);
     let barred: Vec<_> = (0..is_used.len() as u32).map(DocId).filter(|answer| !is_used[answer.index()]).collect();
     if is_used.len() - barred.len() < 10 { Vec::new() } else { barred }
 }
@@ -147,9 +151,9 @@ fn keep_share(labels: &Labels, share: f64, random: &mut Random) -> Labels {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::data::{Inputs, Texts};
     use crate::sampling::{Negatives, Sampler};
     use crate::testing::{Scored, everywhere, ids, labels};
+    use advir_data::{Inputs, Texts};
 
     #[everywhere]
     fn only_answers_of_training_questions_are_drawn() {
@@ -160,7 +164,7 @@ mod tests {
             hard_negatives: Default::default(),
         };
         let train = labels(&[&[0], &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]]);
-        let data = Dataset { train, ..Dataset::unlabelled(Inputs::Texts(texts), 2, 30) };
+        let data = Dataset::unlabelled(Inputs::Texts(texts), 2, 30).with_labels(Part::Train, train);
         let settings = Hyperparameters::default();
         let (training_set, mut draws) = (TrainingSet::new(&data, &settings), [DocId(0); 200]);
         for negatives in [Negatives::Uniform, Negatives::BestOf, Negatives::Softmax] {
@@ -172,7 +176,7 @@ mod tests {
 
     #[everywhere]
     fn the_shares_of_an_epoch_hold_every_document_of_every_training_query_once() {
-        let data = Dataset { train: labels(&[&[1], &[], &[0, 4]]), ..ids(3, 7) };
+        let data = ids(3, 7).with_labels(Part::Train, labels(&[&[1], &[], &[0, 4]]));
         let training_set = TrainingSet::new(&data, &Hyperparameters::default());
         let all: Vec<_> = (0..21).map(|at| (QueryId(at / 7), DocId(at % 7))).collect();
         for shares in [1, 3, 10, 30] {

@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use advir_data::{Dataset, toy};
+use advir_formats::{Options, Subset};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::inputs::{self, DataFile};
 use super::{JsResult, from_js, to_js};
-use crate::data::{CATALOGUE, Dataset, Named, Options, Subset, toy};
+use crate::catalogue::{CATALOGUE, Named};
 use crate::inspection::edited_points;
 use crate::settings::as_text;
 use crate::{Error, Method, Preset, Result, Settings};
@@ -41,7 +43,7 @@ impl Plan {
     }
 
     pub(super) fn settings(&self, data: &Dataset) -> Result<Settings> {
-        Settings::with(data, self.method(), self.preset(), &self.changes())
+        Settings::changed(data, self.method(), self.preset(), &self.changes())
     }
 }
 
@@ -85,7 +87,7 @@ impl Data {
             let file = files.iter().find(|file| file.name == path);
             file.map(DataFile::input).ok_or_else(|| Error::Usage(format!("{name} needs the file {path}")))
         };
-        Ok(Self(named.load(&options, open, |_| ControlFlow::Continue(()))?))
+        Ok(Self(named.dataset(&options, open, |_| ControlFlow::Continue(()))?))
     }
 
     /// The data of some files in memory.
@@ -105,11 +107,11 @@ impl Data {
             value: value.into(),
             reason: error.to_string(),
         };
-        let refusals: Vec<_> = match Settings::new(&self.0, plan.method(), plan.preset()) {
+        let refusals: Vec<_> = match Settings::of(&self.0, plan.method(), plan.preset()) {
             Ok(mut settings) => {
                 let wrong = |(key, value): &(String, String)| {
                     // Two settings can be valid, and still not suit these data.
-                    let suits = || Settings::with(&self.0, plan.method(), plan.preset(), &[(key, value)]).map(drop);
+                    let suits = || Settings::changed(&self.0, plan.method(), plan.preset(), &[(key, value)]).map(drop);
                     let is_of_data = matches!(key.rsplit('.').next(), Some("model" | "defend"));
                     let outcome = settings.set(key, value).and_then(|()| if is_of_data { suits() } else { Ok(()) });
                     outcome.err().map(|error| refuse(key, value, error))

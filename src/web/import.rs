@@ -3,6 +3,8 @@
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::ops::ControlFlow;
 
+use advir_data::Part;
+use advir_formats::{Description, FileFormat, Input, Options, Parsed, Preview};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -11,7 +13,6 @@ use web_sys::{File, FileReaderSync, MessageChannel};
 use super::data::Data;
 use super::inputs::parts_of;
 use super::{JsResult, from_js, to_js};
-use crate::data::{self, Description, FileFormat, Input, Options, Parsed, Part, Preview};
 
 /// Each read is a round trip to the browser, so reads are large.
 const SLICE_BYTES: usize = 1 << 20;
@@ -76,14 +77,14 @@ impl OwnFiles {
         });
         match (dataset, &mut findings.description) {
             (Ok(dataset), Some(description)) => {
-                findings.positives = Some([&dataset.train, &dataset.valid, &dataset.test].map(data::Labels::count));
-                description.notes = dataset.notes;
+                findings.positives = Some(Part::ALL.map(|part| dataset.labels(part).count()));
+                description.notes = dataset.notes().to_vec();
             }
             (outcome, _) => findings.problem = outcome.err().map(|error| error.to_string()),
         }
         findings.preview = match &findings.description {
             Some(description) => Some(description.preview.clone()),
-            None => data::preview(self.inputs(), &options),
+            None => advir_formats::preview(self.inputs(), &options),
         };
         to_js(&findings)
     }
@@ -109,13 +110,13 @@ impl OwnFiles {
 
     /// The page cancels a reading by ending the worker, which hears no message until the reading is done.
     fn parsed(&mut self, options: &Options, progress: &js_sys::Function) -> crate::Result<&Parsed> {
-        let report = |now: data::Progress| {
+        let report = |now: advir_formats::Progress| {
             let _ = progress.call1(&JsValue::NULL, &(now.done as f64 / now.total.max(1) as f64).into());
             ControlFlow::Continue(())
         };
         let last = match self.last.take().filter(|(old, _)| old.reads_like(options)) {
             Some(last) => last,
-            None => (options.clone(), data::read(self.inputs(), options, report)?),
+            None => (options.clone(), advir_formats::read(self.inputs(), options, report)?),
         };
         Ok(&self.last.insert(last).1)
     }

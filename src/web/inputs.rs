@@ -1,5 +1,7 @@
 //! Data as a script passes them: files in memory, or arrays.
 
+use advir_data::{Dataset, Part};
+use advir_formats::{FileFormat, Input, Options};
 use js_sys::Reflect;
 use serde::Deserialize;
 use tsify::Tsify;
@@ -7,7 +9,6 @@ use wasm_bindgen::prelude::*;
 
 use super::arguments::{keys, list, numbers, refuse_unknown_keys, strict, texts};
 use super::{JsResult, from_js};
-use crate::data::{Dataset, FileFormat, Input, Options, Part};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
@@ -74,7 +75,7 @@ impl Sources {
 pub(super) fn load(data: &JsValue, given: JsValue) -> JsResult<Dataset> {
     let (sources, (options, format)) = (Sources::new(data)?, options(given)?);
     let parts = parts_of(&sources.names);
-    Ok(crate::data::load(sources.inputs(&parts, format), &options)?)
+    Ok(advir_formats::load(sources.inputs(&parts, format), &options)?)
 }
 
 /// The options for reading and splitting, and the format that is named among them.

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
+use advir_formats::Reading;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::data::Data;
 use super::{JsResult, to_js};
-use crate::data::Reading;
 use crate::{Method, Preset, SavedRun, Settings};
 
 /// What a saved run needs, and what it is.
@@ -46,9 +46,9 @@ impl RunFile {
     /// The settings in which the run differs from its preset. Fails unless it can continue on these data.
     #[wasm_bindgen(unchecked_return_type = "Record<string, string>")]
     pub fn changes(&self, data: &Data) -> JsResult<JsValue> {
-        self.0.resume(data.0.clone())?;
+        self.0.resume_on(data.0.clone())?;
         let saved = self.0.settings();
-        let preset = |changes: &[(&str, String)]| Settings::with(&data.0, saved.method, saved.preset, changes);
+        let preset = |changes: &[(&str, String)]| Settings::changed(&data.0, saved.method, saved.preset, changes);
         // A share of the labels selects other preset values, so it is compared first.
         let (whole, shared) = (preset(&[])?, preset(&[("labels", saved.hyper.labels.to_string())])?);
         let changed = |key: &'static str| {

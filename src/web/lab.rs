@@ -1,5 +1,6 @@
 //! Training, for scripts.
 
+use advir_data::Part;
 use wasm_bindgen::prelude::*;
 
 use super::arguments::{self, keys, strict};
@@ -7,7 +8,6 @@ use super::data::Plan;
 use super::inputs::{self, Sources, parts_of};
 use super::model::Model;
 use super::{JsResult, to_js};
-use crate::data::{self, Part};
 use crate::{LabelSet, SavedRun, Session};
 
 /// One run on one data set. The same files, plan and seed give the same model as the page.
@@ -32,7 +32,7 @@ impl Lab {
         let plan: Plan = strict("the plan", plan, &keys(&["method", "preset", "settings"]))?;
         let data = inputs::load(&data, options)?;
         let settings = plan.settings(&data)?;
-        Ok(Self(Session::new(data, settings)?))
+        Ok(Self(Session::start(data, settings)?))
     }
 
     /// Continues a saved run on the data that it was trained on. The run knows its own options, unless it is of format
@@ -51,7 +51,7 @@ impl Lab {
             *part = part.or(recorded.map(|file| file.1));
         }
         let resume = |parts: &[Part]| {
-            JsResult::Ok(saved.resume(data::load(Sources::new(&data)?.inputs(parts, format), &options)?)?)
+            JsResult::Ok(saved.resume_on(advir_formats::load(Sources::new(&data)?.inputs(parts, format), &options)?)?)
         };
         let parts = parts_of(&names);
         // Where no part was given, a script's run of format version 1 was trained on all files pooled.
@@ -107,7 +107,7 @@ impl Lab {
 
     /// What the reader assumed or changed, and what else the user should know about this run.
     pub fn notes(&self) -> Vec<String> {
-        [self.0.data().notes.clone(), self.0.notes()].concat()
+        [self.0.dataset().notes().to_vec(), self.0.notes()].concat()
     }
 
     /// The best documents for the query with this id, ten unless a count is given.

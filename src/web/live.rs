@@ -19,11 +19,11 @@ impl LiveRun {
     #[wasm_bindgen(constructor)]
     pub fn new(data: &Data, #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue) -> JsResult<LiveRun> {
         let settings = from_js::<Plan>("the plan", plan)?.settings(&data.0)?;
-        Ok(Self { session: Session::new(data.0.clone(), settings)?, inquiry: None })
+        Ok(Self { session: Session::start(data.0.clone(), settings)?, inquiry: None })
     }
 
     pub fn load(data: &Data, saved: &[u8]) -> JsResult<LiveRun> {
-        Ok(Self { session: Session::load(saved, data.0.clone())?, inquiry: None })
+        Ok(Self { session: crate::SavedRun::parse(saved)?.resume_on(data.0.clone())?, inquiry: None })
     }
 
     pub fn save(&self) -> JsResult<Vec<u8>> {

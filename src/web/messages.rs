@@ -2,13 +2,13 @@
 //! that both ends, and the payloads that they carry, have one generated set of types.
 #![expect(dead_code, reason = "only the TypeScript declarations are used")]
 
+use advir_formats::Options;
 use tsify::Tsify;
 
 use super::data::{Plan, Refusal};
 use super::import::{Findings, OwnFile};
 use super::keep::Provenance;
 use super::tuning::TuningProgress;
-use crate::data::Options;
 use crate::experiments::{Experiment, Row};
 use crate::inspection::{Overview, ViewReply, ViewRequest};
 use crate::{CurvePoint, Evaluation, Loss, Preset, RunProgress};

@@ -1,5 +1,7 @@
 //! The fitted model, for scripts.
 
+use advir_data::Part;
+use advir_formats::{Options, read_unlabelled};
 use js_sys::{Array, Float32Array, Object, Reflect};
 use ndarray::Array2;
 use wasm_bindgen::prelude::*;
@@ -8,7 +10,6 @@ use super::arguments::{self, list, numbers, text, texts};
 use super::inputs::{self, Sources};
 use super::{JsResult, from_js, to_js};
 use crate::Fitted;
-use crate::data::{Options, Part, read_unlabelled};
 
 /// A trained model that needs no training data. Get one from `lab.model()` or from a saved run.
 /// A `count` is 10 unless given.

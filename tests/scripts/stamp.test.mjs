@@ -5,9 +5,10 @@ import { test } from "node:test";
 import { hashSources, problemsWithPkg, writeStamp } from "../../scripts/wasm/stamp.mjs";
 import { folderWith } from "./helpers.mjs";
 
-const SOURCES = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs", "src/model/mf.rs"];
+const SETTINGS = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs"];
+const SOURCES = [...SETTINGS, "src/model/mf.rs", "crates/data/Cargo.toml", "crates/data/src/lib.rs"];
 
-function builtProject({ wasm = "crates/rand-0.9.5/src/rng.rs\0src/data/mod.rs", profile = "release" } = {}) {
+function builtProject({ wasm = "crates/rand-0.9.5/src/rng.rs\0crates/data/src/lib.rs", profile = "release" } = {}) {
   const project = folderWith({ ...Object.fromEntries(SOURCES.map((name) => [name, ""])), "pkg/advir_bg.wasm": wasm });
   writeStamp(join(project, "pkg"), { profile, sources: hashSources(project) });
   return project;

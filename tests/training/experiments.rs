@@ -14,7 +14,7 @@ fn experiments_share_runs_and_report_what_single_runs_give() {
         experiment(Topic::Labels, &[0.5, 1.0]),
         experiment(Topic::Curves, &[0.0]),
     ];
-    let study = Study::new(&data, &plan, Preset::Class, 3, &[("epochs".into(), "2".into())]).unwrap();
+    let study = Study::new(&data.clone().into(), &plan, Preset::Class, 3, &[("epochs".into(), "2".into())]).unwrap();
     assert_eq!(study.jobs().len(), 2 * 3 * 2);
     let outcomes: Vec<_> = study.jobs().iter().map(|job| study.start(job).unwrap().finish().ok()).collect();
     let [table, attack, labels, curves] = &study.reports(&outcomes)[..] else { panic!("four reports") };
@@ -40,7 +40,7 @@ fn experiments_share_runs_and_report_what_single_runs_give() {
 
 #[test]
 fn published_figures_are_not_offered_for_another_split() {
-    assert!(published(&Dataset { name: Some("ml-100k".into()), ..ratings() }).is_empty());
+    assert!(published(&Dataset { name: Some("ml-100k".into()), ..ratings() }.into()).is_empty());
 }
 
 #[test]
@@ -49,8 +49,9 @@ fn the_search_gives_each_method_its_trials_and_never_sees_the_test_labels() {
         Search { preset: Preset::Paper, labels: 1.0, trials: 4, seeds: 1, held: vec![("epochs".into(), "3".into())] };
     let trials = |data: &Dataset, method| {
         let seen = std::cell::RefCell::new(Vec::new());
-        let rule =
-            search.run(data, method, |values, figure| seen.borrow_mut().push((values.to_owned(), figure))).unwrap();
+        let rule = search
+            .run(&data.clone().into(), method, |values, figure| seen.borrow_mut().push((values.to_owned(), figure)))
+            .unwrap();
         (seen.into_inner(), merge_rules("[]", vec![rule]).unwrap())
     };
     for method in [Method::Plain, Method::Advir, Method::LambdaMart] {
@@ -66,7 +67,7 @@ fn the_search_is_of_the_model_that_its_held_settings_choose() {
     let found = |held: &[(&str, &str)]| {
         let held = [held, &[("epochs", "1")]].concat().into_iter().map(|(key, value)| (key.into(), value.into()));
         let search = Search { preset: Preset::Class, labels: 1.0, trials: 1, seeds: 1, held: held.collect() };
-        merge_rules("[]", vec![search.run(&questions(), Method::Plain, |_, _| {}).unwrap()]).unwrap()
+        merge_rules("[]", vec![search.run(&questions().into(), Method::Plain, |_, _| {}).unwrap()]).unwrap()
     };
     assert!(found(&[]).contains("hidden") && found(&[("filters", "4")]).contains("scale"));
 }
@@ -78,7 +79,7 @@ fn the_usual_attacks_on_a_recommender_follow_the_number_of_items() {
         methods: vec![Method::Plain],
         values: vec![],
     });
-    let study = Study::new(&ratings(), &plan, Preset::Class, 1, &[("epochs".into(), "1".into())]).unwrap();
+    let study = Study::new(&ratings().into(), &plan, Preset::Class, 1, &[("epochs".into(), "1".into())]).unwrap();
     let outcomes: Vec<_> = study.jobs().iter().map(|job| study.start(job).unwrap().finish().ok()).collect();
     let sizes: Vec<Vec<_>> = study
         .reports(&outcomes)

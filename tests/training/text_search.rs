@@ -147,7 +147,7 @@ fn the_table_of_defences_has_a_cell_for_each_attack_that_applies() {
     let (data, methods) = (faq(), vec![Method::Bm25, Method::Sampling]);
     let plan = [Experiment { topic: Topic::Defences, methods, values: vec![] }];
     let changes = [("epochs", "20"), ("depth", "60")].map(|(key, value)| (key.into(), value.into()));
-    let study = Study::new(&data, &plan, Preset::Class, 1, &changes).unwrap();
+    let study = Study::new(&data.clone().into(), &plan, Preset::Class, 1, &changes).unwrap();
     let outcomes: Vec<_> = study.jobs().iter().map(|job| study.start(job).unwrap().finish().ok()).collect();
     let report = &study.reports(&outcomes)[0];
     assert_eq!((study.jobs().len(), report.rows.len()), (3, 3 + 4 + 4));

@@ -3,7 +3,8 @@
 //! A window's response is a sum of per-word projections, so each distinct word is projected once for all the texts.
 //! Filters are taken a block at a time, which keeps the projections in cache and gives natural slices of work.
 
-use crate::data::Ragged;
+use advir_data::Ragged;
+
 use crate::simd::{self, Matrix, STRIPES};
 
 pub(crate) const WIDTHS: [usize; 4] = [1, 2, 3, 5];

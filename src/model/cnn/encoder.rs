@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use advir_data::DocId;
+
 use super::convolution::{Pooled, Shape, TextBatch, WIDTHS, rescale};
-use crate::data::DocId;
 use crate::model::lexicon::{Lexicon, unstuffed};
 use crate::model::one_hot::{self, Table};
 use crate::model::{Direction, Encoder, Query, Weights};

@@ -3,8 +3,9 @@
 //! From plain random weights the model learns far more slowly. The constants were chosen on InsuranceQA's validation
 //! questions.
 
+use advir_data::{Labels, Names, Texts};
+
 use super::convolution::{Shape, WIDTHS, rescale};
-use crate::data::{Labels, Names, Texts};
 use crate::hyperparameters::Hyperparameters;
 use crate::model::Weights;
 use crate::model::lexicon::Lexicon;

@@ -8,6 +8,7 @@ mod initialisation;
 
 use std::sync::Arc;
 
+use advir_data::{Collection, Inputs};
 pub(crate) use convolution::WIDTHS;
 use convolution::{Pooled, Shape, TextBatch, rescale};
 use encoder::{CnnActivations, CnnEncoder, Encoded, Gradient, View};
@@ -16,7 +17,6 @@ use ndarray::ArrayView2;
 use super::lexicon::{Lexicon, unstuffed};
 use super::weights::{MOST_WEIGHTS, check_size};
 use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Start, Tensor, Weights};
-use crate::data::{Collection, Inputs};
 use crate::hyperparameters::Hyperparameters;
 use crate::order::top;
 use crate::simd::{self, STRIPES};

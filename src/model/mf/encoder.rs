@@ -1,7 +1,8 @@
 //! One user's or item's way through the factorisation, forward and back.
 
+use advir_data::{DocId, QueryId};
+
 use super::side::{ITEMS, Row, Side, USERS, is_wide};
-use crate::data::{DocId, QueryId};
 use crate::model::one_hot::{self, Table};
 use crate::model::{Direction, Encoder, Pass, Query, Weights};
 use crate::random::random_direction;

@@ -9,6 +9,7 @@ mod side;
 
 use std::sync::Arc;
 
+use advir_data::{Collection, DocId, Labels, QueryId};
 use catalogue::Catalogue;
 use encoder::{MfActivations, MfEncoder};
 use ndarray::{ArrayView2, s};
@@ -19,7 +20,6 @@ use super::popularity::ColdStart;
 use super::weights::{MOST_WEIGHTS, check_size};
 use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Tensor, Weights};
 use crate::Result;
-use crate::data::{Collection, DocId, Labels, QueryId};
 use crate::hyperparameters::{Hyperparameters, Switch};
 use crate::random::{Random, Stream};
 use crate::simd::{self, Packed};

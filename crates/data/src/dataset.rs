@@ -1,0 +1,188 @@
+//! The data set that training and evaluation work on.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::cache::Cache;
+use crate::{Collection, DocId, HoldOut, Inputs, Labels, Names, Part, QueryId, Ragged, Scaler};
+
+/// A collection with its labels split. No positive is in two parts. Cloning shares the collection.
+#[derive(Debug, Clone)]
+pub struct Dataset {
+    name: Option<String>,
+    collection: Arc<Collection>,
+    /// In the order of [`Part::ALL`].
+    parts: [Labels; 3],
+    hold_out: HoldOut,
+    metadata: Metadata,
+    notes: Vec<String>,
+    collection_cache: Cache,
+    cache: Cache,
+}
+
+/// What a data set knows besides its collection and its labels.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Metadata {
+    /// What held-out positives are ranked among.
+    pub protocol: Protocol,
+    /// Only search data that were read from files have one.
+    pub feature_source: Option<FeatureSource>,
+    /// For ratings, one ascending row for each user: every item that the user has in a training file, whatever its
+    /// rating and wherever the split put it. It has no rows where that is not known.
+    pub rated: Arc<Ragged<DocId>>,
+    /// The reader's record of how to read and split the same data again, which goes into saved runs.
+    pub reading: Option<serde_json::Value>,
+}
+
+/// What a query's held-out positives are ranked among.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub enum Protocol {
+    /// As the paper does for the task.
+    #[default]
+    Usual,
+    /// The negatives that the files fix for each query, as those of NCF and InsuranceQA V1 do.
+    FixedNegatives(Arc<Ragged<DocId>>),
+    /// BM25's candidates from the whole collection, which may miss the positives.
+    Retrieval,
+}
+
+/// How a file's columns became the features, so that new rows can be treated in the same way.
+#[derive(Debug, Clone, PartialEq)]
+pub struct FeatureSource {
+    /// For each feature, what the files call it: its heading, or its index in digits.
+    pub keys: Names,
+    /// Whether the keys are the headings of a table.
+    pub has_headings: bool,
+    /// How the values were scaled.
+    pub scaler: Scaler,
+}
+
+impl Dataset {
+    /// A data set without labels.
+    pub fn new(collection: impl Into<Arc<Collection>>) -> Self {
+        let (name, parts, hold_out, metadata, notes, collection_cache, cache) = Default::default();
+        Self { name, collection: collection.into(), parts, hold_out, metadata, notes, collection_cache, cache }
+    }
+
+    /// A data set of these inputs, with numbers for ids and no labels.
+    pub fn unlabelled(inputs: Inputs, queries: usize, documents: usize) -> Self {
+        Self::new(Collection::numbered(inputs, queries, documents))
+    }
+
+    /// The name of a built-in data set, or `None` for a user's files.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The queries and documents.
+    #[inline]
+    pub fn collection(&self) -> &Arc<Collection> {
+        &self.collection
+    }
+
+    /// The labels of one part.
+    #[inline]
+    pub fn labels(&self, part: Part) -> &Labels {
+        &self.parts[part as usize]
+    }
+
+    /// The training labels.
+    #[inline]
+    pub fn train(&self) -> &Labels {
+        self.labels(Part::Train)
+    }
+
+    /// The validation labels. There may be none: tuning then cuts its own from the training part.
+    #[inline]
+    pub fn valid(&self) -> &Labels {
+        self.labels(Part::Valid)
+    }
+
+    /// The test labels.
+    #[inline]
+    pub fn test(&self) -> &Labels {
+        self.labels(Part::Test)
+    }
+
+    /// How the test labels were held out, so that [`Dataset::for_tuning`] can cut validation labels the same way.
+    pub fn hold_out(&self) -> &HoldOut {
+        &self.hold_out
+    }
+
+    /// The test protocol, the scaler and so on.
+    pub fn metadata(&self) -> &Metadata {
+        &self.metadata
+    }
+
+    /// What the reader assumed or changed, in words for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The negatives that the files fix for testing a query. Ascending.
+    pub fn fixed_negatives(&self, query: QueryId) -> Option<&[DocId]> {
+        let Protocol::FixedNegatives(pools) = &self.metadata.protocol else { return None };
+        (query.index() < pools.len()).then(|| pools.row(query.index())).filter(|pool| !pool.is_empty())
+    }
+
+    /// Whether the protocol is [`Protocol::Retrieval`].
+    pub fn follows_search_protocol(&self) -> bool {
+        matches!(self.metadata.protocol, Protocol::Retrieval)
+    }
+
+    /// A value that depends only on the collection, such as an index. All clones and splits build it once.
+    pub fn cached_for_collection<T: Any + Send + Sync>(&self, build: impl FnOnce(&Arc<Collection>) -> T) -> &T {
+        self.collection_cache.get_or_init(|| build(&self.collection))
+    }
+
+    /// A value that depends on the whole data set. All clones build it once, until they are changed.
+    pub fn cached<T: Any + Send + Sync>(&self, build: impl FnOnce(&Self) -> T) -> &T {
+        self.cache.get_or_init(|| build(self))
+    }
+
+    /// The same data under another name.
+    pub fn with_name(self, name: Option<String>) -> Self {
+        Self { name, ..self.changed() }
+    }
+
+    /// The same labels on another collection, which has the same queries and documents.
+    pub fn with_collection(self, collection: Arc<Collection>) -> Self {
+        Self { collection, collection_cache: Cache::default(), ..self.changed() }
+    }
+
+    /// The same data with other labels in one part.
+    pub fn with_labels(mut self, part: Part, labels: Labels) -> Self {
+        self.parts[part as usize] = labels;
+        self.changed()
+    }
+
+    /// The same data with other training, validation and test labels.
+    pub fn with_split(self, parts: [Labels; 3], hold_out: HoldOut) -> Self {
+        Self { parts, hold_out, ..self.changed() }
+    }
+
+    /// The same data with other metadata.
+    pub fn with_metadata(self, metadata: Metadata) -> Self {
+        Self { metadata, ..self.changed() }
+    }
+
+    /// The same data with some more notes.
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self.changed()
+    }
+
+    fn changed(self) -> Self {
+        Self { cache: Cache::default(), ..self }
+    }
+
+    /// The data to choose settings on. The test labels are gone, and the validation part stands in their place.
+    /// Where there is none, it is cut from the training part in the way the test part was.
+    pub fn for_tuning(&self, seed: u64) -> Self {
+        let (train, test) = match self.valid().count() {
+            0 => self.hold_out.cut(self.train(), seed),
+            _ => (self.train().clone(), self.valid().clone()),
+        };
+        self.clone().with_split([train, Labels::default(), test], self.hold_out.clone())
+    }
+}

@@ -1,0 +1,28 @@
+//! The data set of AdvIR Lab: queries and documents, their labels, and the ways to split them.
+//!
+//! It knows no file format and no model. Programs use it through the crate `advir`.
+
+mod cache;
+mod collection;
+mod dataset;
+mod error;
+mod hold_out;
+mod judgement;
+mod labels;
+mod ragged;
+mod scaler;
+mod split;
+pub mod tokens;
+pub mod toy;
+pub mod wording;
+
+pub use collection::{Collection, DocId, Features, Inputs, QueryId, Task, Texts};
+pub use dataset::{Dataset, FeatureSource, Metadata, Protocol};
+pub use error::{Error, Result};
+pub use hold_out::HoldOut;
+pub use judgement::{Judgement, RowPlace, Times, sort_and_merge};
+pub use labels::{Labels, Part};
+pub use ragged::{Names, Ragged, composed};
+pub use scaler::{Scaler, Scaling, ValueRange};
+pub use split::{Split, SplitOptions, Unsplit};
+pub use tokens::{tokenise, words};

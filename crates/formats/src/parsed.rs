@@ -1,0 +1,208 @@
+//! Files that have been read, before their labels are split.
+
+use std::sync::Arc;
+
+use advir_data::wording::counted;
+use advir_data::{
+    Collection, Dataset, DocId, FeatureSource, Inputs, Judgement, Metadata, Names, Protocol, Ragged, Result, Scaler,
+    SplitOptions, Task, Times, Unsplit,
+};
+
+use crate::{Description, FileSummary, Format, Options, Preview, Reading, ValueCount, doubts};
+
+/// What the values of the judgements measure.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Values {
+    /// The files have none: every row is a positive.
+    #[default]
+    Absent,
+    /// Stars or points on some scale.
+    Ratings,
+    /// Grades of relevance or counts, where 0 means none.
+    Grades,
+}
+
+/// Files that have been read. Every [`Dataset`] made from them shares their collection.
+#[derive(Debug, Clone)]
+pub struct Parsed {
+    pub(crate) collection: Arc<Collection>,
+    /// Ascending by query and document, with each pair once.
+    pub(crate) judgements: Vec<Judgement>,
+    pub(crate) values: Values,
+    pub(crate) times: Times,
+    /// Why the threshold cannot be taken from the highest rating.
+    pub(crate) threshold_doubt: Option<String>,
+    /// The earliest row of each pair that was repeated.
+    pub(crate) earliest_rows: Vec<Judgement>,
+    /// Its options are filled in when a data set is made.
+    pub(crate) reading: Reading,
+    /// For each query, the negatives that its held-out positives are ranked among, where the files fix them.
+    pub(crate) pools: Option<Arc<Ragged<DocId>>>,
+    /// For each feature, what the files call it: its heading, or its index in digits.
+    pub(crate) feature_keys: Names,
+    /// Whether `feature_keys` are the headings of a table.
+    pub(crate) has_headings: bool,
+    /// How the features were scaled. Only search data have one.
+    pub(crate) scaler: Option<Scaler>,
+    pub(crate) files: Vec<FileSummary>,
+    pub(crate) preview: Preview,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Parsed {
+    pub(crate) fn new(collection: Collection, judgements: Vec<Judgement>, values: Values) -> Self {
+        Self {
+            collection: Arc::new(collection),
+            judgements,
+            values,
+            times: Times::Absent,
+            threshold_doubt: None,
+            earliest_rows: Vec::new(),
+            reading: Reading::default(),
+            pools: None,
+            feature_keys: Names::default(),
+            has_headings: false,
+            scaler: None,
+            files: Vec::new(),
+            preview: Preview::default(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// What was understood, with positives counted at the options' threshold.
+    pub fn describe(&self, options: &Options) -> Description {
+        let (threshold, notes) = self.threshold_and_notes(options);
+        let (format, features) = match &self.collection.inputs {
+            Inputs::Ids => (Format::Interactions, 0),
+            Inputs::Features(features) => (Format::Letor, features.values.ncols()),
+            Inputs::Texts(_) => (Format::Pairs, 0),
+        };
+        let has_values = self.values != Values::Absent;
+        Description {
+            format,
+            task: self.collection.task(),
+            queries: self.collection.queries(),
+            documents: self.collection.documents(),
+            positives: self.judgements.iter().filter(|judgement| judgement.value >= threshold).count(),
+            features,
+            rows: self.judgements.len(),
+            threshold: has_values.then_some(threshold),
+            values: if has_values { self.value_counts() } else { Vec::new() },
+            scaling: self.scaler.as_ref().map(Scaler::kind),
+            splits: self.unsplit().splits(),
+            files: self.files.clone(),
+            preview: self.preview.clone(),
+            notes,
+        }
+    }
+
+    /// Decides which rows are positives and splits them, by the options' threshold, split, share and seed.
+    pub fn dataset(&self, options: &Options) -> Result<Dataset> {
+        options.check()?;
+        let (threshold, mut notes) = self.threshold_and_notes(options);
+        if options.threshold.is_none() {
+            doubts::check_threshold(self, threshold, &mut notes)?;
+        }
+        let Options { split, test_share, test_rows, subset, .. } = *options;
+        let (seed, is_subset) = (options.seed(), subset.queries.is_some());
+        let source =
+            |scaler| FeatureSource { keys: self.feature_keys.clone(), has_headings: self.has_headings, scaler };
+        let metadata = Metadata {
+            protocol: self.pools.clone().map(Protocol::FixedNegatives).unwrap_or_default(),
+            feature_source: self.scaler.clone().map(source),
+            reading: self.reading.record_with(options),
+            ..Metadata::default()
+        };
+        self.unsplit().split(
+            &SplitOptions { threshold, split, test_share, test_rows, seed, is_subset },
+            metadata,
+            notes,
+        )
+    }
+
+    /// Gives the features these names, if there is one for each.
+    pub fn name_features(&mut self, names: Names) {
+        if let Inputs::Features(features) = &mut Arc::make_mut(&mut self.collection).inputs
+            && names.len() == features.names.len()
+        {
+            features.names = names;
+        }
+    }
+
+    pub(crate) fn unsplit(&self) -> Unsplit<'_> {
+        let Self { collection, judgements, earliest_rows, times, .. } = self;
+        Unsplit { collection, judgements, earliest_rows, times }
+    }
+
+    fn threshold_and_notes(&self, options: &Options) -> (f32, Vec<String>) {
+        let mut notes = self.notes.clone();
+        let threshold = match (self.values, options.threshold) {
+            (Values::Absent, None) => 1.0,
+            (Values::Absent, Some(_)) => {
+                notes.push("There are no ratings, so the threshold is not used and every row is a positive.".into());
+                1.0
+            }
+            (_, Some(threshold)) => threshold,
+            (values, None) => {
+                let highest = self.unsplit().highest_value();
+                let threshold = default_threshold(values, highest);
+                if values == Values::Ratings && threshold != 4.0 {
+                    notes.push(format!(
+                        "The highest rating is {highest}, so {threshold} and up is taken as a positive. \
+                         Set the threshold if that is wrong (--threshold)."
+                    ));
+                }
+                threshold
+            }
+        };
+        notes.extend(self.note_on_queries_without_negatives(threshold));
+        (threshold, notes)
+    }
+
+    fn note_on_queries_without_negatives(&self, threshold: f32) -> Option<String> {
+        let likes_all = |rows: &&[Judgement]| {
+            rows.len() == self.collection.candidates(rows[0].query).len()
+                && rows.iter().all(|judgement| judgement.value >= threshold)
+        };
+        let count = self.judgements.chunk_by(|a, b| a.query == b.query).filter(likes_all).count();
+        let (query, document) = match self.collection.task() {
+            Task::Recommendation => ("user", "item"),
+            Task::Search => ("query", "document"),
+            Task::Answering => ("question", "answer"),
+        };
+        (count > 0).then(|| {
+            format!(
+                "Every {document} is a positive for {}. Training skips any {query} that has no unlabelled {document}.",
+                counted(count, query)
+            )
+        })
+    }
+
+    fn value_counts(&self) -> Vec<ValueCount> {
+        const MOST: usize = 12;
+        let mut counts: Vec<ValueCount> = Vec::new();
+        for &Judgement { value, .. } in &self.judgements {
+            let place = counts.partition_point(|count| count.value < value);
+            if counts.get(place).is_some_and(|count| count.value == value) {
+                counts[place].rows += 1;
+            } else if counts.len() < MOST {
+                counts.insert(place, ValueCount { value, rows: 1 });
+            } else {
+                return Vec::new();
+            }
+        }
+        counts
+    }
+}
+
+/// Four stars of five, or the like on another scale. Values far above any scale are counts.
+fn default_threshold(values: Values, highest: f32) -> f32 {
+    match (values, highest) {
+        (_, ..=0.0 | 1.0) => 1.0,
+        (_, ..1.0) => 0.5,
+        (Values::Ratings, ..4.0) => highest.floor(),
+        (Values::Ratings, ..=5.0) => 4.0,
+        (Values::Ratings, ..=10.0) => 8.0,
+        _ => 1.0,
+    }
+}

@@ -1,0 +1,91 @@
+use advir_formats::{Input, Options, load};
+
+use super::*;
+use crate::testing::{assert_close, everywhere};
+
+fn index(pairs: &[(&str, &str)]) -> Arc<Index> {
+    let lines: String = pairs.iter().map(|(question, answer)| format!("{question}\t{answer}\n")).collect();
+    let file = Input::bytes("pairs.tsv", format!("question\tanswer\n{lines}"));
+    TextFeatures::of(&load(vec![file], &Options::default()).unwrap()).index.clone()
+}
+
+fn feature(index: &Index, question: &str, answer: u32, name: &str) -> f32 {
+    let column = feature_descriptions().position(|(other, _)| other == name).unwrap();
+    Matcher::new(index, question).describe_document(DocId(answer))[column]
+}
+
+const ANIMALS: &[(&str, &str)] =
+    &[("which fox runs", "the red fox is running"), ("who sings", "the jay and the hen"), ("what is red", "red red")];
+
+#[everywhere]
+fn features_are_what_their_formulas_give() {
+    let (index, question) = (index(ANIMALS), "red fox runs");
+    let idf = |documents: f32| ((3.0 - documents + 0.5) / (documents + 0.5)).ln_1p();
+    let (red, rare) = (idf(2.0), idf(1.0));
+    let share_of_red = red / (red + 2.0 * rare);
+    let expected = [
+        (0, "Coverage, words", 2.0 / 3.0),
+        (0, "Coverage, stems", 1.0),
+        (0, "Coverage, pairs", 0.5),
+        (0, "BM25, stems", 1.0 / (1.0 + 1.2 * (0.25 + 0.75 * 5.0 / 4.0))),
+        (0, "Length", 5.0 / 9.0),
+        (0, "Best short passage", 1.0),
+        (0, "BM25 outside the best passage", 0.0),
+        (0, "Densest run", (red + rare) / (red + 2.0 * rare)),
+        (0, "Rarest word", 0.5),
+        (0, "Scrambled run", 0.0),
+        (1, "BM25, stems", 0.0),
+        (2, "Scrambled run", 2.0 * red / (2.0 * red + rare)),
+        (2, "IDF coverage, stems", share_of_red),
+        (2, "Early match", share_of_red),
+        (2, "TF-IDF, stems", 4.0 * share_of_red / (4.0 * share_of_red + 1.0)),
+    ];
+    for (answer, name, value) in expected {
+        assert_close(&[feature(&index, question, answer, name)], &[value], 1e-5, name);
+    }
+}
+
+#[everywhere]
+fn the_inverted_index_agrees_with_the_feature_and_all_features_lie_between_0_and_1() {
+    let index = index(ANIMALS);
+    for question in ["red fox runs", "the the red", "", "unheard"] {
+        let described = [0, 1, 2].map(|answer| feature(&index, question, answer, "BM25, stems"));
+        assert_close(&Matcher::new(&index, question).bm25(), &described, 1e-6, question);
+        for answer in (0..3).map(DocId) {
+            let row = Matcher::new(&index, question).describe_document(answer);
+            assert!(row.iter().all(|value| (0.0..=1.0001).contains(value)), "{question}: {row:?}");
+        }
+    }
+}
+
+#[everywhere]
+fn words_match_across_unicode_forms_and_in_any_script() {
+    let cases = [
+        ("café ﬁn", "CAFE\u{301} fin", "Coverage, words"),
+        ("STRASSE", "Straße", "Coverage, words"),
+        ("كتب", "كَتَبَ", "Coverage, words"),
+        ("保险合同", "这是保险合同", "Coverage, pairs"),
+        ("Häuser", "das Haus und der Garten", "Coverage, stems"),
+        ("книгами", "книга и стол", "Coverage, stems"),
+        ("kirjastossa", "kirjastoon", "Coverage, stems"),
+    ];
+    for (question, answer, name) in cases {
+        let index = index(&[(question, answer), ("other", "none")]);
+        assert_eq!([0, 1].map(|answer| feature(&index, question, answer, name)), [1.0, 0.0], "{question}");
+    }
+}
+
+#[everywhere]
+fn stuffed_rows_follow_the_candidates_and_are_never_labelled() {
+    let table =
+        Table::new(&index(ANIMALS), Recipe { queries: vec![QueryId(0), QueryId(2)], depth: 2, stuffed: 3 }).unwrap();
+    assert_eq!([0, 1, 2].map(|query| table.rows.candidates(QueryId(query))), [0..5, 5..5, 5..10]);
+    let stuffed: Vec<u32> = (0..10).filter(|&row| table.is_stuffed(DocId(row))).collect();
+    assert_eq!(stuffed, [2, 3, 4, 7, 8, 9]);
+    assert!(
+        table.answer(DocId(1)) == table.answer(DocId(2))
+            && table.rows.feature_rows(1..2)[0] < table.rows.feature_rows(2..3)[0]
+    );
+    let labels = table.labels(&crate::testing::labels(&[&[0, 1, 2], &[1], &[1]]));
+    assert_eq!(labels.pairs().collect::<Vec<_>>(), [(QueryId(0), DocId(0)), (QueryId(0), DocId(1))]);
+}
