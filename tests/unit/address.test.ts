@@ -2,6 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { fragmentOf, hasKeys, parseFragment } from "../../www/address/fragment.ts";
 import { HistoryWriter } from "../../www/address/history.ts";
 import { backOnData, onOtherData } from "../../www/address/moves.ts";
+import { keysForAll, settingsFor, withChanges } from "../../www/address/settings.ts";
 
 const anything = () => undefined;
 
@@ -29,10 +30,9 @@ describe("the fragment", () => {
 
 describe("a change of data", () => {
   const films = { data: "ml-100k", method: "svat", seed: "3", epsilon: "0.02", query: "42", theme: "dark" };
-  const isPageKey = (key: string) => !["seed", "epsilon"].includes(key);
 
   test("drops what was chosen for the old data", () => {
-    const moved = onOtherData(films, { data: "mslr" }, isPageKey);
+    const moved = onOtherData(films, { data: "mslr" });
     expect(moved).toEqual({ data: "mslr", method: "svat", seed: "3", theme: "dark" });
   });
 
@@ -40,6 +40,28 @@ describe("a change of data", () => {
     const playground = { data: "ml-100k", view: "playground", tau: "5", shape: "ring", theme: "light" };
     const back = backOnData(playground, { view: "sampler" }, { ...films, at: "7" });
     expect(back).toEqual({ ...films, view: "sampler", shape: "ring", theme: "light" });
+  });
+});
+
+describe("a setting for one method", () => {
+  const state = { "advir.epochs": "40", epochs: "9", "advir-uniform.l2": "0.1", "plane.l2": "0" };
+
+  test("wins in a link, and is nothing to the other methods", () => {
+    expect(settingsFor("advir", state)).toEqual({ epochs: "40", "plane.l2": "0" });
+    expect(settingsFor("advir-uniform", state)).toEqual({ epochs: "9", l2: "0.1", "plane.l2": "0" });
+  });
+
+  test("gives way to a later value for all methods, and not to one for another method", () => {
+    const changed = withChanges(state, { epochs: "5", "plain.l2": "1" });
+    expect(changed).toEqual({ epochs: "5", "advir-uniform.l2": "0.1", "plane.l2": "0", "plain.l2": "1" });
+  });
+
+  test("is written only where the methods differ", () => {
+    const keys = keysForAll([
+      { method: "plain", settings: { seed: "3", l2: "0.1" } },
+      { method: "advir", settings: { seed: "3", l2: "0.2", tau: "1" } },
+    ]);
+    expect(keys).toEqual({ seed: "3", "plain.l2": "0.1", "advir.l2": "0.2", "advir.tau": "1" });
   });
 });
 
@@ -60,14 +82,14 @@ describe("writing the history", () => {
   function drag(writer: HistoryWriter, steps: number): void {
     for (let step = 1; step <= steps; step++) {
       vi.advanceTimersByTime(16);
-      writer.write(`#step=${step}`, false);
+      writer.write({ fragment: `#step=${step}` }, false);
     }
   }
 
   test("a single change is written at once", () => {
     const { seen, writer } = browser();
-    writer.write("#a=1", true);
-    writer.write("#a=2", false);
+    writer.write({ fragment: "#a=1" }, true);
+    writer.write({ fragment: "#a=2" }, false);
     expect(seen.entries).toEqual(["#start", "#a=2"]);
   });
 
@@ -85,8 +107,8 @@ describe("writing the history", () => {
   test("a new entry that has to wait leaves the last value in the entry before it", () => {
     const { seen, writer } = browser();
     drag(writer, 40);
-    writer.write("#view=race", true);
-    writer.write("#view=race&seed=2", false);
+    writer.write({ fragment: "#view=race" }, true);
+    writer.write({ fragment: "#view=race&seed=2" }, false);
     vi.runAllTimers();
     expect(seen.entries).toEqual(["#step=40", "#view=race&seed=2"]);
   });
@@ -94,12 +116,12 @@ describe("writing the history", () => {
   test("a refused write is tried again, unless the user has gone elsewhere", () => {
     const { seen, writer } = browser();
     seen.refuses = true;
-    writer.write("#a=1", false);
+    writer.write({ fragment: "#a=1" }, false);
     seen.refuses = false;
     vi.runAllTimers();
     expect(seen.entries).toEqual(["#a=1"]);
     seen.refuses = true;
-    writer.write("#a=2", false);
+    writer.write({ fragment: "#a=2" }, false);
     seen.refuses = false;
     writer.cancel();
     vi.runAllTimers();

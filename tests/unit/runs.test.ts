@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Method } from "../../pkg/advir.js";
-import { atOf, positionAt, positionOf } from "../../www/runs/position.ts";
+import { isMilestone } from "../../www/runs/milestones.ts";
+import { atOf, positionAt, positionOf, progressOfAll } from "../../www/runs/position.ts";
 import { type ExistingRun, isAlike, planReconcile } from "../../www/runs/reconcile.ts";
 import type { RunSpec } from "../../www/runs/run.ts";
 import { optionAtFault } from "../../www/worker/blame.ts";
@@ -80,6 +81,27 @@ describe("the key `at`", () => {
     expect(atOf([progress(30), progress(4, 0.25)])).toBe("30,4.25");
     expect([0, 1, 2].map((index) => positionAt("30,4.25", index))).toEqual([30, 4.25, 4.25]);
   });
+});
+
+test("a race stands with the run that is furthest behind, and ends with the longest", () => {
+  const at = (short: number, long: number) =>
+    progressOfAll([
+      { epoch: long, fraction: 0, epochs: 50, done: long === 50 },
+      { epoch: short, fraction: 0, epochs: 10, done: short === 10 },
+    ]);
+  const stages = [at(2, 1), at(3, 20), at(9, 50), at(10, 50)];
+  expect(stages.map(({ epoch, epochs }) => `${epoch} of ${epochs}`)).toEqual([
+    "1 of 50",
+    "3 of 50",
+    "9 of 50",
+    "50 of 50",
+  ]);
+});
+
+test("a short run is measured after each epoch, and a long one at least after each tenth", () => {
+  const milestones = (epochs: number) => [...Array(epochs + 1).keys()].filter((epoch) => isMilestone(epoch, epochs));
+  for (let epochs = 0; epochs <= 10; epochs++) expect(milestones(epochs)).toHaveLength(epochs + 1);
+  expect(milestones(150)).toEqual([0, 3, 8, 15, 30, 45, 60, 75, 90, 105, 120, 135, 150]);
 });
 
 describe("blaming a key", () => {

@@ -1,13 +1,16 @@
 // What the address asks for, with the defaults filled in.
 
-import { computed, effect } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { Method, Preset } from "../../pkg/advir.js";
 import { runsThatFit } from "../data/capacity.ts";
-import { defaultData, isAvailable, ownData } from "../data/site.ts";
+import { ownData } from "../data/site.ts";
+import { dismissPassing } from "../ui/notices.ts";
 import { OWN } from "../vocabulary/data.ts";
-import { type Address, address, change, goTo } from "./address.ts";
+import { address, change, goTo } from "./address.ts";
 import { type ControlName, isPageKey, type SpeedName } from "./keys.ts";
-import { backOnData, onOtherData } from "./moves.ts";
+import { onOtherData } from "./moves.ts";
+import { dataOf, moved } from "./places.ts";
+import type { SettingValues } from "./settings.ts";
 import { COMPARE, type ViewName } from "./views.ts";
 
 /** The views that compare, and whom they compare unless told. */
@@ -31,11 +34,6 @@ export const view = computed(() => {
     (listedMethods.value?.includes(",") || address.value.versus ? "race" : "train")) as ViewName;
 });
 
-function dataOf(state: Address): string {
-  if (state.view === "playground") return "toy";
-  return state.data !== undefined && isAvailable(state.data) ? state.data : defaultData();
-}
-
 export const dataName = computed(() => dataOf(address.value));
 
 /** How many runs on the current data fit into the tab. */
@@ -58,7 +56,7 @@ export const preset = computed(() => (address.value.preset ?? "class") as Preset
 
 /** The training settings that the address changes, as text. */
 export const settingChanges = computed(() => {
-  return Object.fromEntries(Object.entries(address.value).filter(([key]) => !isPageKey(key))) as Record<string, string>;
+  return Object.fromEntries(Object.entries(address.value).filter(([key]) => !isPageKey(key))) as SettingValues;
 });
 
 export const speed = computed(() => {
@@ -73,41 +71,16 @@ export function shown(control: ControlName): boolean {
   return !hidden.value.split(",").includes(control);
 }
 
-/** The last state on generated points, and the last on other data. The models of both are kept. */
-const lastStates: { toy?: Address; other?: Address } = {};
-const sideOf = (data: string) => (data === "toy" ? "toy" : "other");
-
-/** Notes each state, so that a return from the playground, or to it, finds the models as they were left. */
-export function rememberStates(): void {
-  effect(() => {
-    lastStates[sideOf(dataName.value)] = address.value;
-  });
-}
-
-/** The current state with some changes. On other data, whatever was chosen for the old data is dropped. */
-export function moved(changes: Address): Address {
-  const next = { ...address.value, ...changes };
-  const [data, left] = [dataOf(next), lastStates[sideOf(dataOf(next))]];
-  if (data === dataName.value) return next;
-  const isReturn = left && dataOf(left) === data && [next.view, view.value].includes("playground");
-  return isReturn ? backOnData(address.value, changes, left) : onOtherData(address.value, changes, isPageKey);
-}
-
-export function chooseData(data: string): void {
-  const { lesson, step, course, hide, theme, speed } = address.peek();
+/** `areNew` is for files that take the place of others, under the same name `own`. */
+export function chooseData(data: string, areNew = false): void {
+  const now = address.peek();
+  const { lesson, step, course, hide, theme, speed } = now;
+  const view = now.view === "playground" ? "train" : now.view;
+  const changes = { data, view, lesson: undefined, step: undefined, figure: undefined };
+  dismissPassing();
   // A lesson that has been waiting for data starts on these.
-  if (lesson && data === OWN && address.peek().data === undefined)
-    goTo({ lesson, step, course, data, hide, theme, speed });
-  else
-    goTo(
-      moved({
-        data,
-        ...(view.peek() === "playground" && { view: "train" }),
-        lesson: undefined,
-        step: undefined,
-        figure: undefined,
-      }),
-    );
+  if (lesson && data === OWN && now.data === undefined) goTo({ lesson, step, course, data, hide, theme, speed });
+  else goTo(areNew ? onOtherData(now, changes) : moved(now, changes));
 }
 
 export function chooseMethods(chosen: Method[]): void {

@@ -7,10 +7,16 @@ const GAP = 400;
 
 type Write = "replaceState" | "pushState";
 
+interface Entry {
+  fragment: string;
+  /** Becomes the entry's `history.state`. */
+  visit?: unknown;
+}
+
 /** Writes fragments to the address bar at a limited rate. The last one always gets there. */
 export class HistoryWriter {
   /** What has not been written yet: first a change to the current entry, and then a new entry. */
-  private waiting: Partial<Record<Write, string>> = {};
+  private waiting: Partial<Record<Write, Entry>> = {};
   private allowance = BURST;
   private counted = performance.now();
   private timer?: ReturnType<typeof setTimeout>;
@@ -18,8 +24,8 @@ export class HistoryWriter {
   constructor(private readonly history: Pick<History, Write>) {}
 
   /** `remember` makes a stop for the browser's back button. */
-  write(fragment: string, remember: boolean): void {
-    this.waiting[remember || this.waiting.pushState ? "pushState" : "replaceState"] = fragment;
+  write(entry: Entry, remember: boolean): void {
+    this.waiting[remember || this.waiting.pushState ? "pushState" : "replaceState"] = entry;
     this.flush();
   }
 
@@ -44,7 +50,7 @@ export class HistoryWriter {
 
   private attempt(kind: Write): boolean {
     try {
-      this.history[kind](null, "", this.waiting[kind]);
+      this.history[kind](this.waiting[kind]?.visit, "", this.waiting[kind]?.fragment);
     } catch {
       // The browser's limit is lower than ours, or other scripts have used it up.
       this.allowance = 0;

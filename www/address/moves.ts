@@ -1,6 +1,7 @@
 // Which keys of the address go along when the data change.
 
 import type { Address } from "./fragment.ts";
+import { isPageKey } from "./keys.ts";
 import { READING_KEYS } from "./reading.ts";
 
 /** The keys of the page that mean something only on the data that they were chosen for. */
@@ -39,7 +40,7 @@ function only(state: Address, isKept: (key: string) => boolean): Address {
 }
 
 /** A state on other data: whatever was chosen for the old data is dropped, and so is every setting but the seed. */
-export function onOtherData(state: Address, changes: Address, isPageKey: (key: string) => boolean): Address {
+export function onOtherData(state: Address, changes: Address): Address {
   return { ...only(state, (key) => key === "seed" || (isPageKey(key) && !DATA_BOUND.includes(key))), ...changes };
 }
 

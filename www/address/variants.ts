@@ -10,20 +10,11 @@ export type VariantName = keyof typeof VARIANTS;
 export const VARIANT_NAMES = Object.keys(VARIANTS) as VariantName[];
 
 interface Planned {
-  plan: { method: string; settings: Record<string, string> };
+  plan: { method: string };
   variant?: VariantName;
 }
 
 /** Tells a spec's run from all others on screen. */
 export function nameOf({ plan, variant }: Planned): string {
   return variant ? `${plan.method}-${variant}` : plan.method;
-}
-
-/** The plan that the library is given. */
-export function planOf<O extends Planned>({ plan, variant }: O): O["plan"] {
-  if (!variant) return plan;
-  return {
-    ...plan,
-    settings: { ...plan.settings, [`${plan.method}.${VARIANTS[variant].key}`]: VARIANTS[variant].value },
-  };
 }

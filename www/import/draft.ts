@@ -50,7 +50,7 @@ function read(): void {
 /** Shows the dialog with other files, or with those in use. */
 export function begin(files?: File[]): void {
   const inUse = ownData.peek()?.source;
-  const { format, ...options }: LabOptions = waitingOptions();
+  const { format, ...options }: LabOptions = waitingOptions(files ?? []);
   const fresh = { files: (files ?? []).map((file) => ({ file, format })), options };
   batch(() => {
     closeEngine();
@@ -70,7 +70,7 @@ export function changeFiles(files: OwnFile[]): void {
 /** A file of the same name is replaced, since it is most likely the mended one. */
 export function addFiles(added: File[]): void {
   const others = draft.peek().files.filter(({ file }) => !added.some(({ name }) => name === file.name));
-  const { format } = draft.peek().files[0] ?? (waitingOptions() as LabOptions);
+  const { format } = draft.peek().files[0] ?? (waitingOptions(added) as LabOptions);
   changeFiles([...others, ...added.map((file) => ({ file, format }))]);
 }
 
@@ -99,6 +99,8 @@ export function abandon(): void {
 export function accept(): void {
   const [{ files, options }, reader] = [draft.peek(), engine];
   const title = files[0].file.name + (files.length > 1 ? ` and ${files.length - 1} more` : "");
+  const inUse = ownData.peek()?.source;
+  const areNew = !(inUse?.kind === "files" && inUse.files.some((old) => files.some(({ file }) => file === old.file)));
   engine = undefined;
   batch(() => {
     showDialog(undefined);
@@ -106,7 +108,7 @@ export function accept(): void {
     if (reader) offerEngine(reader);
     const { description } = findings.peek();
     ownData.value = { title, source: { kind: "files", files, options }, bytes: description && bytesOfRun(description) };
-    chooseData(OWN);
+    chooseData(OWN, areNew);
   });
   continueWaitingRun();
 }

@@ -2,23 +2,35 @@
 
 import type { Options } from "../../pkg/advir.js";
 
-let waiting: { resume: () => void; options: Options } | undefined;
-
-/** `options` are those that the files were read with, where that is known. */
-export function waitForFiles(resume: () => void, options: Options = {}): void {
-  waiting = { resume, options };
+export interface FileRequest {
+  resume: () => void;
+  /** Those that the files were read with, where that is known. */
+  options?: Options;
+  /** False once the user has turned the request down. */
+  isOpen?: () => boolean;
+  /** Whether these are the files that it asks for. Others are read without its options. */
+  isFor?: (files: File[]) => boolean;
 }
 
-export function waitingOptions(): Options {
-  return waiting?.options ?? {};
+let request: FileRequest | undefined;
+
+const waiting = () => (request?.isOpen?.() === false ? undefined : request);
+
+export function waitForFiles(next: FileRequest): void {
+  request = next;
+}
+
+export function waitingOptions(files: File[]): Options {
+  const { options = {}, isFor } = waiting() ?? {};
+  return isFor?.(files) === false ? {} : options;
 }
 
 export function stopWaiting(): void {
-  waiting = undefined;
+  request = undefined;
 }
 
 export function continueWaitingRun(): void {
-  const resume = waiting?.resume;
+  const resume = waiting()?.resume;
   stopWaiting();
   resume?.();
 }

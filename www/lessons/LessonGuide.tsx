@@ -87,8 +87,13 @@ function StepBody({ lesson, step }: StepProps) {
 }
 
 /** The forward button stays one element to the end of the course, so that it keeps the keyboard's focus. */
-function Turns({ lesson }: { lesson: Lesson }) {
+function Turns({ lesson, step }: StepProps) {
   const number = stepNumber.value;
+  const restart = () => {
+    // A prediction that was made stays, with its result. Where there was none, there is still time for one.
+    if (!noteOf(notebook.value, lesson, step)?.guess) record(lesson, step, { result: undefined });
+    goToStep(number);
+  };
   const following = shown("lessons") ? lessons.value[lessons.value.indexOf(lesson) + 1] : undefined;
   const [label, forward] =
     number < lesson.steps.length
@@ -106,7 +111,7 @@ function Turns({ lesson }: { lesson: Lesson }) {
       >
         <Icon name="back" /> Back
       </button>
-      <button type="button" class="quiet small" title="Undo your changes to this step" onClick={() => goToStep(number)}>
+      <button type="button" class="quiet small" title="Undo your changes to this step" onClick={restart}>
         Restart step
       </button>
       <button type="button" data-turn="forward" data-testid="next" onClick={forward}>
@@ -176,7 +181,7 @@ function Guide({ lesson }: { lesson: Lesson }) {
           <NeedsData lesson={lesson} />
         )}
       </div>
-      <Turns lesson={lesson} />
+      <Turns lesson={lesson} step={step} />
     </aside>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { change } from "../address/address.ts";
+import { address, goTo } from "../address/address.ts";
 import { view } from "../address/choices.ts";
 import { restart, state } from "../runs/runs.ts";
 import { messageOf } from "../ui/format.ts";
@@ -39,17 +39,21 @@ function Verdict({ lesson, prediction, guess, result }: PredictProps & Answers &
   );
 }
 
-/** Runs the trial. One that has been run before runs again at once, so that the figure shows what the text reports. */
+/**
+ * Runs the trial. One that has been run before runs again at once, so that the figure is trained. Its first result
+ * stands, because the prediction was about that one.
+ */
 function useTrial({ lesson, step, prediction }: PredictProps, wasRun: boolean) {
-  const [trial, setTrial] = useState<{ isRunning?: true; problem?: string }>({});
+  const [trial, setTrial] = useState<{ isRunning?: true; problem?: string; evidence?: string }>({});
   const isShown = useRef(true);
   const run = async () => {
     setTrial({ isRunning: true });
-    change(prediction.reveal);
+    goTo({ ...address.peek(), ...prediction.reveal });
     try {
       const { outcome, evidence } = await judge(prediction, liveBench());
-      if (isShown.current) record(lesson, step, { result: { outcome: prediction.options[outcome], evidence } });
-      setTrial({});
+      if (isShown.current && !wasRun)
+        record(lesson, step, { result: { outcome: prediction.options[outcome], evidence } });
+      setTrial({ evidence });
     } catch (error) {
       setTrial({ problem: messageOf(error) });
     }
@@ -68,7 +72,7 @@ export function Predict(props: PredictProps) {
   const { lesson, step, prediction } = props;
   const note = noteOf(notebook.value, lesson, step);
   const result = note?.result && prediction.options.includes(note.result.outcome) ? note.result : undefined;
-  const { isRunning = false, problem, run } = useTrial(props, result !== undefined);
+  const { isRunning = false, problem, evidence, run } = useTrial(props, result !== undefined);
   const isCommitted = isRunning || result !== undefined;
   useLayoutEffect(() => {
     concealed.value = !isCommitted && !problem;
@@ -104,7 +108,8 @@ export function Predict(props: PredictProps) {
           type="button"
           class="primary"
           aria-disabled={isRunning}
-          data-advance={isRunning || problem ? undefined : ""}
+          // A clicker's key stays with this button while the trial runs, so it cannot skip the verdict.
+          data-advance={problem ? undefined : ""}
           onClick={findOut}
         >
           {isRunning ? "Running…" : "Find out"}
@@ -115,6 +120,11 @@ export function Predict(props: PredictProps) {
           <p data-testid="verdict">There is no result, because {problem}. Try again, or restart the step.</p>
         )}
         {result && <Verdict {...props} guess={note?.guess} result={result} />}
+        {result && evidence && evidence !== result.evidence && (
+          <p class="note" data-testid="remeasured">
+            Measured again, with other settings or data: <span lang={lesson.language}>{evidence}</span>
+          </p>
+        )}
       </div>
     </>
   );

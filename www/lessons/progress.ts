@@ -1,8 +1,9 @@
 // Which lesson and step the address names, and moving between steps.
 
-import { batch, computed, effect, untracked } from "@preact/signals";
-import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
+import { computed, effect, untracked } from "@preact/signals";
+import { type Address, address, arriveAt, change, goTo, notifyIgnored } from "../address/address.ts";
 import { choice, dataName, view } from "../address/choices.ts";
+import { withChanges } from "../address/settings.ts";
 import { FIGURE_PLACES, type FigureName, WHOLE_VIEW } from "../address/views.ts";
 import { focus } from "../runs/runs.ts";
 import { showDialog } from "../ui/dialogs.ts";
@@ -42,13 +43,6 @@ function addressOf(lesson: Lesson, number: number): Address {
 }
 
 /** Each step is a whole state, so that it is the same however the student got there. */
-function arriveAt(state: Address, remember: boolean): void {
-  batch(() => {
-    goTo(state, remember);
-    arrivals.value = arrivals.peek() + 1;
-  });
-}
-
 export function goToStep(number: number): void {
   const lesson = activeLesson.peek();
   if (lesson) arriveAt({ ...addressOf(lesson, number), ...roomKeys() }, true);
@@ -67,7 +61,7 @@ export function leaveLesson(): void {
 function spelledOut(lesson: Lesson, link: Address): Address {
   const step = addressOf(lesson, stepNumber.peek());
   // A link with a view and no figure was spelled out by the first release, with keys that the step no longer wants.
-  return link.view === undefined ? { ...step, ...link } : { ...link, attack: undefined, ...step };
+  return link.view === undefined ? withChanges(step, link) : { ...link, attack: undefined, ...step };
 }
 
 /** Fetches what a key names, and takes the key out of the address if that fails. */

@@ -19,14 +19,15 @@ export async function isLessonFile(file: File, among: File[]): Promise<boolean> 
 
 /** Adds each file that is right, names the mistake in each other, and opens the first. */
 export async function receiveLessons(files: File[]): Promise<void> {
-  const added: string[] = [];
+  const [added, problems]: string[][] = [[], []];
   for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
     try {
       added.push(await addLesson(file));
     } catch (error) {
-      notify(`The lesson was not opened. ${messageOf(error).replace(/\.?$/, ".")}`);
+      problems.push(`The lesson was not opened. ${messageOf(error).replace(/\.?$/, ".")}`);
     }
   }
   showDialog(undefined);
   if (added.length > 0) openLesson(added[0]);
+  for (const problem of problems) notify(problem);
 }

@@ -9,6 +9,13 @@ export function positionOf({ epoch, fraction }: Pick<RunProgress, "epoch" | "fra
   return Number((epoch + Math.floor(fraction * PARTS) / PARTS).toFixed(6));
 }
 
+/** Where a race stands: with the run that is furthest behind, until all are done. So it never goes backwards. */
+export function progressOfAll(all: RunProgress[]): RunProgress {
+  const byPosition = all.slice().sort((a, b) => positionOf(a) - positionOf(b));
+  const leading = byPosition.find(({ done }) => !done) ?? byPosition[all.length - 1];
+  return { ...leading, epochs: Math.max(...all.map(({ epochs }) => epochs)) };
+}
+
 /** One number where it says all, and otherwise one for each run. Nothing for untrained runs. */
 export function atOf(all: RunProgress[]): string | undefined {
   const positions = all.map(positionOf);

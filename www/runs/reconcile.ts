@@ -19,7 +19,7 @@ export interface ReconcilePlan<R> {
   retired: R[];
 }
 
-/** Whether a run is on a spec's data and settings, whatever its method. `loosely` lets live settings differ. */
+/** Whether a run is on a spec's data and settings. `loosely` lets live settings differ. */
 export function isAlike(run: ExistingRun, { sourceKey, plan }: RunSpec, loosely: boolean): boolean {
   const [old, wanted] = [run.spec.plan.settings, plan.settings];
   const agrees = (key: string) => old[key] === wanted[key] || (loosely && key in wanted && run.isLive(key));

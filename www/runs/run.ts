@@ -15,9 +15,11 @@ import type {
   ViewReply,
   ViewRequest,
 } from "../../pkg/advir.js";
-import { nameOf, planOf, type VariantName } from "../address/variants.ts";
+import { nameOf, type VariantName } from "../address/variants.ts";
+import type { MetricName } from "../vocabulary/metrics.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
+import { isMilestone } from "./milestones.ts";
 import { positionOf } from "./position.ts";
 
 /** A longer test curve is thinned, so that drawing stays quick in a long run. */
@@ -31,7 +33,7 @@ export interface RunSpec {
   /** Equal for sources that give the same data. */
   sourceKey: string;
   plan: Plan & { method: Method; settings: Record<string, string> };
-  /** The one setting in which this run differs from its plan, if it is a variant. */
+  /** Tells the run from the other one of its method, if it is a variant. */
   variant?: VariantName;
 }
 
@@ -72,7 +74,7 @@ export class Run {
     private readonly onRefused: (refusals: Refusal[]) => void,
     saved?: Uint8Array,
   ) {
-    engine.start({ type: "open", ...spec, plan: planOf(spec), saved }, (report) => this.inbox.add(report));
+    engine.start({ type: "open", ...spec, saved }, (report) => this.inbox.add(report));
   }
 
   get method(): Method {
@@ -81,6 +83,13 @@ export class Run {
 
   get name(): string {
     return nameOf(this.spec);
+  }
+
+  /** The best test figure at the milestones so far, and now. Other points of the curve depend on the machine's speed. */
+  best(metric: MetricName): number | undefined {
+    const [curve, { epochs }] = [this.curve.value, this.progress.value];
+    const counted = curve.filter((point) => point === curve.at(-1) || isMilestone(point.epoch, epochs));
+    return counted.length > 0 ? Math.max(...counted.map(({ test }) => test[metric])) : undefined;
   }
 
   isLive(key: string): boolean {
@@ -201,7 +210,9 @@ export class Run {
       const epoch = progress.epoch + progress.fraction;
       const saved = this.savedCurve.splice(0).map(({ epoch, test }) => ({ epoch, test: { ...evaluation, ...test } }));
       const earlier = [...saved, ...this.curve.peek()].filter((point) => point.epoch < epoch);
-      const kept = earlier.length < MOST_POINTS ? earlier : earlier.filter((_, index) => index % 2 === 0);
+      const isKept = (point: { epoch: number }, index: number) =>
+        index % 2 === 0 || isMilestone(point.epoch, progress.epochs);
+      const kept = earlier.length < MOST_POINTS ? earlier : earlier.filter(isKept);
       this.curve.value = [...kept, { epoch, test: evaluation }];
     }
     for (const answered of answers) this.watchers.get(answered.id)?.(answered);

@@ -3,15 +3,15 @@
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Refusal } from "../../pkg/advir.js";
-import { type Address, address, arrivals, change, goTo, notifyIgnored } from "../address/address.ts";
+import { type Address, address, arrivals, arriveAt, goTo, notifyIgnored } from "../address/address.ts";
 import { choice, mostRuns, wantedMethods } from "../address/choices.ts";
 import { MOST_RUNS } from "../address/keys.ts";
-import { nameOf } from "../address/variants.ts";
-import { notify } from "../ui/notices.ts";
+import { nameOf, VARIANTS } from "../address/variants.ts";
+import { notifyWhile } from "../ui/notices.ts";
 import { Engine } from "./engine.ts";
 import { isAlike, planReconcile } from "./reconcile.ts";
 import { Run, type RunSpec, type RunState } from "./run.ts";
-import { specs } from "./specs.ts";
+import { specOf, specs } from "./specs.ts";
 
 export const runs = signal<Run[]>([]);
 
@@ -33,24 +33,25 @@ let savedToContinue: Partial<Record<string, Uint8Array>> = {};
 /** A worker that has already read the data of the next run. */
 let offered: Engine | undefined;
 
-function dropRefused(refusals: Refusal[]): void {
-  for (const { key, value, reason } of refusals) {
-    const { versus, [key]: given } = address.peek();
-    if (versus && key !== "method" && key.includes(".") && given !== value) {
-      notifyIgnored("versus", versus, reason);
-      change({ versus: undefined });
-      continue;
-    }
-    notifyIgnored(key, value, reason.replace(/\.$/, ""));
-    const others =
-      key === "method"
-        ? address
-            .peek()
-            .method?.split(",")
-            .filter((method) => method !== value)
-        : [];
-    change({ [key]: others?.join(",") });
+/** The value that the address gives a setting of the run in focus. */
+export function chosenSetting(key: string): string | undefined {
+  return focus.value && specOf(focus.value.method).plan.settings[key];
+}
+
+/** Takes out of the address what the library has refused, and starts again on the rest. */
+function dropRefused({ plan, variant }: RunSpec, refusals: Refusal[]): void {
+  const state = { ...address.peek() };
+  for (const refusal of refusals) {
+    const ownKey = `${plan.method}.${refusal.key}`;
+    const isOfVariant = variant && VARIANTS[variant].key === refusal.key;
+    const key = isOfVariant ? "versus" : ownKey in state ? ownKey : refusal.key;
+    notifyIgnored(key, isOfVariant ? variant : refusal.value, refusal.reason.replace(/\.$/, ""));
+    const otherMethods = state.method?.split(",").filter((method) => method !== refusal.value);
+    state[key] = key === "method" ? otherMethods?.join(",") : undefined;
   }
+  // The runs that take the place of the refused ones still have to get to `at`.
+  if (state.at) arriveAt(state, false);
+  else goTo(state);
 }
 
 /** A worker that holds other data is closed and not reused, because wasm memory never shrinks. */
@@ -82,7 +83,7 @@ function reconcile(wanted: RunSpec[], isReusable: (run: Run) => boolean): void {
   const next = wanted.map((spec, index) => {
     kept[index]?.adjust(spec);
     const saved = savedToContinue[nameOf(spec)];
-    return kept[index] ?? new Run(engineFor(spec, retired), spec, dropRefused, saved);
+    return kept[index] ?? new Run(engineFor(spec, retired), spec, (refusals) => dropRefused(spec, refusals), saved);
   });
   savedToContinue = {};
   for (const { engine } of retired) engine.close();
@@ -102,7 +103,7 @@ export function restartFailed(): void {
 /** Goes to a saved run's address, and continues each method from its saved bytes. */
 export function continueSaved(state: Address, saved: typeof savedToContinue): void {
   batch(() => {
-    goTo(state, true);
+    arriveAt(state, true);
     savedToContinue = saved;
     restart();
   });
@@ -118,14 +119,15 @@ export function followAddress(): void {
   effect(() => {
     if (!isRefused.value) return;
     const most = mostRuns.value === 1 ? "one method" : `${mostRuns.value} methods`;
-    notify(
+    notifyWhile(
+      () => isRefused.value,
       `These files are too large for this race: each method needs its own copy, and a tab has room for ${most}. ` +
         "Open a subset of the files, or compare the methods with the command line.",
     );
   });
   effect(() => {
     const [wanted, loosely] = [specs.value, arrivals.value === settled.peek()];
-    untracked(() => reconcile(wanted, (run) => isAlike(run, wanted[0], loosely)));
+    untracked(() => reconcile(wanted, (run) => isAlike(run, specOf(run.method, run.spec.variant), loosely)));
     settled.value = arrivals.value;
   });
 }

@@ -1,11 +1,12 @@
 // What the address asks to have trained.
 
 import { computed } from "@preact/signals";
-import type { Source } from "../../pkg/advir.js";
+import type { Method, Source } from "../../pkg/advir.js";
 import { choice, dataName, methods, preset, settingChanges } from "../address/choices.ts";
 import { MOST_RUNS } from "../address/keys.ts";
 import { optionsIn, READING_KEYS } from "../address/reading.ts";
-import type { VariantName } from "../address/variants.ts";
+import { settingsFor } from "../address/settings.ts";
+import { VARIANTS, type VariantName } from "../address/variants.ts";
 import { DATA_FOLDER, ownData } from "../data/site.ts";
 import { OWN } from "../vocabulary/data.ts";
 import type { RunSpec } from "./run.ts";
@@ -27,11 +28,16 @@ export const currentSource = computed((): Pick<RunSpec, "source" | "sourceKey"> 
   return { source, sourceKey: JSON.stringify(source) };
 });
 
+/** A spec holds only the values that its method is trained with, so another method's settings never disturb a run. */
+export function specOf(method: Method, variant?: VariantName): RunSpec {
+  const settings = settingsFor(method, settingChanges.value);
+  if (variant) settings[VARIANTS[variant].key] = VARIANTS[variant].value;
+  return { ...currentSource.value, plan: { method, preset: preset.value, settings }, variant };
+}
+
 export const specs = computed((): RunSpec[] => {
-  const listed = methods.value.map((method) => ({
-    ...currentSource.value,
-    plan: { method, preset: preset.value, settings: settingChanges.value },
-  }));
-  const variant = listed.length < MOST_RUNS && dataName.value !== "toy" && (versus.value as VariantName | undefined);
-  return variant ? [...listed, { ...listed[listed.length - 1], variant }] : listed;
+  const listed = methods.value;
+  const hasRoom = listed.length < MOST_RUNS && dataName.value !== "toy";
+  const variants = hasRoom && versus.value ? [specOf(listed[listed.length - 1], versus.value as VariantName)] : [];
+  return [...listed.map((method) => specOf(method)), ...variants];
 });

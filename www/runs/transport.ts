@@ -91,6 +91,8 @@ export function followRuns(): void {
       if (hasArrived) isPlaying = run === "1";
       if (hasArrived && at !== undefined && !isPlaying) goToPositions(at);
       else welcome(previous);
+      // A control has replaced the models that `at` described.
+      if (!hasArrived && !current.some((run) => previous.includes(run))) change({ at: undefined });
     });
     [previous, lastArrival] = [current, settled.peek()];
   });

@@ -1,140 +1,164 @@
 // Saves the runs now and then, and offers to continue them after a reload or a dead worker.
 
-import { batch, effect, untracked } from "@preact/signals";
+import { batch, effect, signal, untracked } from "@preact/signals";
 import { address } from "../address/address.ts";
 import { dataName, view } from "../address/choices.ts";
 import { isAvailable, ownData } from "../data/site.ts";
 import { begin } from "../import/draft.ts";
 import { waitForFiles } from "../import/waiting.ts";
+import { progressOfAll } from "../runs/position.ts";
 import type { Run } from "../runs/run.ts";
 import { continueSaved, runs, state } from "../runs/runs.ts";
-import { pause, play } from "../runs/transport.ts";
+import { currentSource } from "../runs/specs.ts";
+import { play } from "../runs/transport.ts";
 import { count } from "../ui/format.ts";
-import { dismiss, type Notice, notices, notify } from "../ui/notices.ts";
+import { notify, notifyWhile } from "../ui/notices.ts";
 import { DATA_LABELS, OWN } from "../vocabulary/data.ts";
-import { type Checkpoint, forget, type OwnData, retrieve, store, VERSION } from "./storage.ts";
+import {
+  type Checkpoint,
+  forget,
+  hasFiles,
+  newId,
+  type OwnData,
+  retrieveAll,
+  retrieveFiles,
+  store,
+} from "./storage.ts";
 
 /** Seconds of training between two checkpoints. A run that is shorter is quicker to train again. */
 const INTERVAL = 5;
 /** Saving takes at most this share of the time. */
 const SHARE = 0.03;
 
-/** The runs on screen: how long they have been trained, and their last checkpoint. */
-interface Watch {
-  runs: Run[];
+/** How long some runs have been trained, and their last checkpoint. */
+interface Tally {
   seconds: number;
   due: number;
-  isSaving: boolean;
   last?: { checkpoint: Checkpoint; own: OwnData | undefined };
-  crashNotice?: Notice;
 }
 
-let watch: Watch = { runs: [], seconds: 0, due: INTERVAL, isSaving: false };
-/** The offer of a stored run. While it stands, only a longer run may take that one's place. */
-let offer: { notice: Notice; seconds: number } | undefined;
-let hasWarned = false;
+/** Runs that are trained together share a tally, which follows them from view to view. */
+const tallies = new WeakMap<Run, Tally>();
+/** For each source, the id of this page's checkpoint on it. Those of earlier visits and other tabs are not replaced. */
+const ids = new Map<string, string>();
+const isStorageRefused = signal(false);
+let isSaving = false;
 
-/** A figure in a slide neither offers the visitor's stored run nor replaces it. */
+function currentTally(): Tally {
+  const known = runs.peek().map((run) => tallies.get(run));
+  const tally = known.find(Boolean) ?? { seconds: 0, due: INTERVAL };
+  for (const run of runs.peek()) tallies.set(run, tally);
+  return tally;
+}
+
+/** A figure in a slide neither offers the visitor's stored runs nor adds to them. */
 function isEmbedded(): boolean {
   return address.peek().figure !== undefined && address.peek().lesson === undefined;
 }
 
-async function checkpointOf({ runs, seconds }: Watch): Promise<NonNullable<Watch["last"]>> {
+async function checkpointOfNow(seconds: number): Promise<NonNullable<Tally["last"]>> {
   const [data, own] = [dataName.peek(), dataName.peek() === OWN ? ownData.peek() : undefined];
-  const { epoch, epochs } = runs.map((run) => run.progress.peek()).reduce((a, b) => (b.epochs > a.epochs ? b : a));
+  const { sourceKey } = currentSource.peek();
+  const id = ids.get(sourceKey) ?? newId();
+  ids.set(sourceKey, id);
+  const { epoch, epochs } = progressOfAll(runs.peek().map((run) => run.progress.peek()));
   const facts = {
     address: { ...address.peek(), data, run: undefined, at: undefined },
     title: own?.title ?? DATA_LABELS[data],
     options: own?.source.kind === "files" ? own.source.options : undefined,
   };
-  const saved = Object.fromEntries(await Promise.all(runs.map(async (run) => [run.name, await run.save()])));
-  return { checkpoint: { version: VERSION, ...facts, epoch, epochs, seconds, saved }, own };
+  const saved = Object.fromEntries(await Promise.all(runs.peek().map(async (run) => [run.name, await run.save()])));
+  return { checkpoint: { id, ...facts, epoch, epochs, seconds, time: Date.now(), saved }, own };
 }
 
-function warnOfStorage(): void {
-  if (!hasWarned)
-    notify("This browser refuses to store the run, so a reload would lose it. Save it as a file to keep it.");
-  hasWarned = true;
+async function reportingRefusal(work: Promise<void>): Promise<void> {
+  isStorageRefused.value = await work.then(
+    () => false,
+    () => true,
+  );
 }
 
-async function save(current: Watch): Promise<void> {
-  const isUnchanged = current.last?.checkpoint.seconds === current.seconds;
-  // Lessons and the playground train again in moments, and must not take the place of the user's own run.
+const isAtRest = () => state.value === "paused" || state.value === "done";
+
+async function save(): Promise<void> {
+  const tally = currentTally();
+  const isUnchanged = tally.last?.checkpoint.seconds === tally.seconds;
+  // Lessons and the playground train again in moments.
   const isPassing = address.peek().lesson || isEmbedded() || view.peek() === "playground";
-  if (current.isSaving || current.seconds < INTERVAL || isUnchanged || isPassing) return;
-  current.isSaving = true;
+  if (isSaving || tally.seconds < INTERVAL || isUnchanged || isPassing) return;
+  isSaving = true;
   const start = performance.now();
   // A run that is replaced or dies meanwhile gives no checkpoint, and its last one stands.
-  const last = await checkpointOf(current).catch(() => undefined);
-  current.last = last ?? current.last;
-  const isOutranked = offer && notices.peek().includes(offer.notice) && offer.seconds > current.seconds;
-  if (last && !isOutranked) await store(last.checkpoint, last.own).catch(warnOfStorage);
-  current.due = current.seconds + Math.max(INTERVAL, (performance.now() - start) / 1000 / SHARE);
-  current.isSaving = false;
-  if (current === watch && ["paused", "done"].includes(state.peek())) await save(current);
+  const last = await checkpointOfNow(tally.seconds).catch(() => undefined);
+  tally.last = last ?? tally.last;
+  if (last) await reportingRefusal(store(last.checkpoint, last.own));
+  tally.due = tally.seconds + Math.max(INTERVAL, (performance.now() - start) / 1000 / SHARE);
+  isSaving = false;
+  if (last && isAtRest()) await save();
 }
 
 function resume(checkpoint: Checkpoint, own: OwnData | undefined): void {
-  if (checkpoint.options && !own) {
-    waitForFiles(() => resume(checkpoint, ownData.peek()), checkpoint.options);
+  const { id, options, seconds } = checkpoint;
+  if (options && !own) {
+    waitForFiles({ resume: () => resume(checkpoint, ownData.peek()), options });
     begin([]);
     return;
   }
   batch(() => {
-    pause();
     if (own) ownData.value = own;
     continueSaved(checkpoint.address, checkpoint.saved);
   });
-  Object.assign(watch, { seconds: checkpoint.seconds, due: checkpoint.seconds + INTERVAL, last: { checkpoint, own } });
+  ids.set(currentSource.peek().sourceKey, id);
+  Object.assign(currentTally(), { seconds, due: seconds + INTERVAL, last: { checkpoint, own } });
   if (checkpoint.epoch < checkpoint.epochs) play();
 }
 
-function whereItStood({ title, epoch, epochs }: Checkpoint): string {
-  return `Your run on ${title} was kept at epoch ${count(epoch)} of ${count(epochs)}.`;
+function whereItStood({ title, epoch, epochs, time }: Checkpoint): string {
+  const when = time
+    ? `, on ${new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" })}`
+    : "";
+  return `Your run on ${title} was kept at epoch ${count(epoch)} of ${count(epochs)}${when}.`;
+}
+
+async function offer(checkpoint: Checkpoint): Promise<void> {
+  const { id, options, epoch, epochs } = checkpoint;
+  if (!options && !isAvailable(checkpoint.address.data ?? "")) return;
+  const lacksFiles = options && !(await hasFiles(id));
+  const take = async () => resume(checkpoint, await retrieveFiles(id).catch(() => undefined));
+  notify(
+    whereItStood(checkpoint) + (lacksFiles ? " Its files could not be kept, so you will be asked for them." : ""),
+    { label: epoch < epochs ? "Continue it" : "Open it", run: take },
+    { label: "Discard it", run: () => reportingRefusal(forget(id).then(() => void notify("The run was discarded."))) },
+  );
 }
 
 async function offerStored(): Promise<void> {
-  const { checkpoint, own } = (await retrieve()) ?? {};
-  if (!checkpoint || !(checkpoint.options || isAvailable(checkpoint.address.data ?? ""))) return;
-  const needsFiles =
-    checkpoint.options && !own ? " Its files were too large to keep, so you will be asked for them." : "";
-  const notice = notify(
-    whereItStood(checkpoint) + needsFiles,
-    { label: checkpoint.epoch < checkpoint.epochs ? "Continue it" : "Open it", run: () => resume(checkpoint, own) },
-    { label: "Discard it", run: () => void forget().then(() => notify("The run was discarded."), warnOfStorage) },
-  );
-  offer = { notice, seconds: checkpoint.seconds };
-}
-
-function followCrashes(): void {
-  const hasCrashed = runs.value.some((run) => run.failure.value?.fatal);
-  untracked(() => {
-    if (watch.runs !== runs.value) {
-      if (watch.crashNotice) dismiss(watch.crashNotice);
-      watch = { runs: runs.value, seconds: 0, due: INTERVAL, isSaving: false };
-    }
-    const { checkpoint, own } = watch.last ?? {};
-    if (!hasCrashed || !checkpoint) return;
-    watch.crashNotice ??= notify(whereItStood(checkpoint), {
-      label: "Continue it",
-      run: () => resume(checkpoint, own),
-    });
-  });
+  for (const checkpoint of await retrieveAll()) await offer(checkpoint);
 }
 
 export function startAutosave(): void {
   // Storage that cannot be read is reported when there is something to keep.
   if (!isEmbedded()) offerStored().catch(() => {});
-  effect(followCrashes);
   effect(() => {
-    if (state.value === "paused" || state.value === "done") untracked(() => void save(watch));
+    const text = "This browser refuses to store the run, so a reload would lose it. Save it as a file to keep it.";
+    if (isStorageRefused.value) notifyWhile(() => isStorageRefused.value, text);
+  });
+  effect(() => {
+    const crashed = runs.value.find((run) => run.failure.value?.fatal);
+    const last = crashed && tallies.get(crashed)?.last;
+    if (!last) return;
+    const action = { label: "Continue it", run: () => resume(last.checkpoint, last.own) };
+    notifyWhile(() => runs.value.includes(crashed), whereItStood(last.checkpoint), action);
+  });
+  effect(() => {
+    if (isAtRest()) untracked(() => void save());
   });
   // Browsers slow the timers of a hidden tab, so the time is measured and not counted.
   let lastTick = performance.now();
   setInterval(() => {
-    const [isRunning, now] = [state.peek() === "running", performance.now()];
-    if (isRunning) watch.seconds += (now - lastTick) / 1000;
-    if (isRunning && watch.seconds >= watch.due) void save(watch);
+    const [tally, now] = [state.peek() === "running" ? currentTally() : undefined, performance.now()];
+    if (tally) tally.seconds += (now - lastTick) / 1000;
+    if (tally && tally.seconds >= tally.due) void save();
     lastTick = now;
   }, 250);
 }

@@ -1,4 +1,4 @@
-// A run as a file.
+// Runs as files.
 
 import { batch } from "@preact/signals";
 import type { Command, Options, Provenance, Source, Update } from "../../pkg/advir.js";
@@ -11,11 +11,11 @@ import { waitForFiles } from "../import/waiting.ts";
 import { Engine } from "../runs/engine.ts";
 import type { Run } from "../runs/run.ts";
 import { continueSaved, offerEngine } from "../runs/runs.ts";
-import { pause } from "../runs/transport.ts";
 import { download, fileName } from "../ui/download.ts";
 import { messageOf } from "../ui/format.ts";
-import { dismiss, notices, notify } from "../ui/notices.ts";
+import { dismiss, isShown, notify } from "../ui/notices.ts";
 import { OWN } from "../vocabulary/data.ts";
+import { Race, type SavedFile } from "./race.ts";
 
 /** The start of the names of a run's files. */
 export function nameOf(run: Run): string {
@@ -60,51 +60,77 @@ function sourceFor(provenance: Provenance): Source | undefined {
   return { kind: "named", name: data, folder: DATA_FOLDER, preset, options: optionsIn(keys) };
 }
 
-function addressFor(provenance: Provenance, changes: Address): Address {
-  const [{ data = OWN, method, preset }, { theme, hide, speed }] = [provenance, address.peek()];
-  return { data, ...choicesFor(provenance), method, preset, ...changes, theme, hide, speed };
+function addressFor(provenance: Provenance, race: Race): Address {
+  const [{ data = OWN, preset }, { theme, hide, speed }] = [provenance, address.peek()];
+  return { data, ...choicesFor(provenance), preset, ...race.keys(), theme, hide, speed };
 }
 
-/** The run is tried again on the next files, unless the user dismisses the notice. */
-function askForFiles(file: File, text: string, options?: Options): void {
-  let isWanted = false;
+function namesOf({ reading }: Provenance): string[] | undefined {
+  return reading?.files?.map(([name]) => name);
+}
+
+/** The runs are tried again on the next files, unless the user dismisses the notice. */
+function askForFiles(runs: File[], text: string, provenance: Provenance): void {
+  const request = { resume: () => void openRuns(runs), options: optionsOf(provenance) };
   const chooseFiles = () => {
-    isWanted = true;
-    begin();
+    waitForFiles(request);
+    begin([]);
   };
   const notice = notify(text, { label: "Open the files", run: chooseFiles });
-  waitForFiles(() => {
-    if (isWanted || notices.peek().includes(notice)) void openRun(file);
-    dismiss(notice);
-  }, options);
+  waitForFiles({
+    ...request,
+    resume() {
+      dismiss(notice);
+      request.resume();
+    },
+    isOpen: () => isShown(notice),
+    isFor: (files) => files.some(({ name }) => namesOf(provenance)?.includes(name)),
+  });
 }
 
-/** The file is checked against its data in another worker first, so a bad one costs the current run nothing. */
-export async function openRun(file: File): Promise<void> {
-  const [engine, opening] = [new Engine(), notify(`Opening ${file.name}…`)];
-  let onOwnFiles: Provenance | undefined;
-  try {
-    const saved = new Uint8Array(await file.arrayBuffer());
-    const { provenance } = await examine(engine, { saved });
-    const source = sourceFor(provenance);
-    onOwnFiles = provenance.data === undefined ? provenance : undefined;
-    const names = provenance.reading?.files?.map(([name]) => name).join(", ");
-    if (!source)
-      throw new Error(`it was trained on files of your own. Open ${names ?? "them, with the same corrections"}`);
-    const { changes = {} } = await examine(engine, { saved, source });
-    pause();
+async function read(engine: Engine, file: File): Promise<Omit<SavedFile, "settings">> {
+  const saved = new Uint8Array(await file.arrayBuffer());
+  return { saved, ...(await examine(engine, { saved })) };
+}
+
+/**
+ * Opens saved runs as one race, on the data of the first that can be opened; each other one is named, with the reason.
+ * They are checked in another worker first, so a bad file costs the current runs nothing.
+ */
+export async function openRuns(files: File[]): Promise<void> {
+  const [engine, opening] = [new Engine(), notify(`Opening ${files.map(({ name }) => name).join(", ")}…`)];
+  const race = new Race();
+  const problems: { text: string; provenance?: Provenance }[] = [];
+  let first: { provenance: Provenance; source: Source } | undefined;
+  for (const file of files) {
+    let provenance: Provenance | undefined;
+    try {
+      const run = await read(engine, file);
+      provenance = run.provenance;
+      const source = first?.source ?? sourceFor(provenance);
+      const names = namesOf(provenance)?.join(", ") ?? "them, with the same corrections";
+      if (!source) throw new Error(`it was trained on files of your own. Open ${names}`);
+      const { changes = {} } = await examine(engine, { saved: run.saved, source });
+      race.add({ ...run, settings: changes });
+      first ??= { provenance, source };
+    } catch (error) {
+      problems.push({ text: `${file.name} was not opened: ${messageOf(error)}.`, provenance });
+    }
+  }
+  dismiss(opening);
+  if (first) {
+    const [{ provenance, source }, own] = [first, ownData.peek()];
     offerEngine(engine);
     batch(() => {
-      const own = ownData.peek();
-      if (own && onOwnFiles) ownData.value = { ...own, source };
-      continueSaved(addressFor(provenance, changes), { [provenance.method]: saved });
+      if (own && provenance.data === undefined) ownData.value = { ...own, source };
+      continueSaved(addressFor(provenance, race), race.saved());
     });
-  } catch (error) {
+  } else {
     engine.close();
-    const text = `${file.name} was not opened: ${messageOf(error)}.`;
-    if (onOwnFiles) askForFiles(file, text, optionsOf(onOwnFiles));
-    else notify(text);
-  } finally {
-    dismiss(opening);
+  }
+  const [asking, ...alike] = first ? [] : problems.filter(({ provenance }) => provenance && !provenance.data);
+  for (const problem of problems) {
+    if (problem === asking && problem.provenance) askForFiles(files, problem.text, problem.provenance);
+    else if (!alike.includes(problem)) notify(problem.text);
   }
 }

@@ -1,13 +1,15 @@
 import { useId, useState } from "preact/hooks";
 import type { Preset, Setting } from "../../pkg/advir.js";
 import { change } from "../address/address.ts";
-import { preset, settingChanges } from "../address/choices.ts";
+import { methods, preset, settingChanges } from "../address/choices.ts";
+import { ownValues, settingsFor } from "../address/settings.ts";
 import { newSeed } from "../runs/library.ts";
 import { focus, runs } from "../runs/runs.ts";
 import { FindSettings } from "../tuning/FindSettings.tsx";
 import { Segmented } from "../ui/Choice.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { messageOf } from "../ui/format.ts";
+import { METHODS } from "../vocabulary/methods.ts";
 import { SplitChoice } from "./SplitChoice.tsx";
 
 const PRESETS: Record<Preset, string> = {
@@ -25,14 +27,29 @@ function valuesOf(key: string): string[] {
   return [...new Set(settings.filter((setting) => setting.key === key && setting.matters).map(({ value }) => value))];
 }
 
+/** The value that has been chosen for a setting, if all runs are trained with the same. */
+function sharedChoice(key: string): string | undefined {
+  const [first, ...others] = methods.value.map((method) => settingsFor(method, settingChanges.value)[key]);
+  return others.every((value) => value === first) ? first : undefined;
+}
+
+/** Has the library check a value. The run that is asked may be replaced meanwhile, by the change before this one. */
+async function check(key: string, value: string): Promise<void> {
+  const run = focus.peek();
+  await run?.ask({ kind: "setting", key, value }).catch((error) => {
+    return focus.peek() === run ? Promise.reject(error) : check(key, value);
+  });
+}
+
 function Field({ setting: { key, help, allowed } }: { setting: Setting }) {
   const id = useId();
   const [problem, setProblem] = useState("");
-  const [changed, presetValues] = [settingChanges.value[key], valuesOf(key).join(" / ")];
+  const [changed, presetValues] = [sharedChoice(key), valuesOf(key).join(" / ")];
+  const own = ownValues(key, settingChanges.value).map(({ method, value }) => `${value} for ${METHODS[method].label}`);
   const commit = async ({ currentTarget }: Event) => {
     const value = (currentTarget as HTMLInputElement).value.trim();
     try {
-      if (value) await focus.peek()?.ask({ kind: "setting", key, value });
+      if (value) await check(key, value);
       setProblem("");
       change({ [key]: value });
     } catch (error) {
@@ -54,6 +71,7 @@ function Field({ setting: { key, help, allowed } }: { setting: Setting }) {
         <input {...shared} key={changed} type="text" defaultValue={changed ?? ""} placeholder={presetValues} />
       )}
       <p id={`${id}-help`} class={problem ? "note problem" : "note"} role={problem ? "alert" : undefined}>
+        {own.length > 0 && <b>Set to {own.join(", ")}. </b>}
         {problem || help}
       </p>
     </div>
@@ -102,8 +120,8 @@ export function Settings({ onClose }: { onClose: () => void }) {
         <SplitChoice />
         <FindSettings />
         <p class="note">
-          Grey values are the preset's. A change holds for all methods, and starts them afresh; ε, τ and α change in
-          mid-run.
+          Grey values are those in use. A change holds for all methods, also where one had its own value, and starts
+          them afresh; ε, τ and α change in mid-run.
         </p>
         <Fields settings={settings.filter(({ key }) => BASIC.includes(key))} />
         <details class="advanced" open={hadAdvanced}>

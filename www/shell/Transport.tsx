@@ -1,4 +1,5 @@
 import { view } from "../address/choices.ts";
+import { progressOfAll } from "../runs/position.ts";
 import type { RunState } from "../runs/run.ts";
 import { focus, runs, state } from "../runs/runs.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
@@ -25,18 +26,20 @@ export function Status() {
   );
 }
 
-/** Follows the run that has furthest to go. */
+/** The methods of a race train at their own speeds. Where they stop at different epochs, it says from where to where. */
 function Counter() {
   const all = runs.value.map((run) => run.progress.value);
-  const { epoch, fraction, epochs } =
-    all.find(({ done }) => !done) ?? all.reduce((a, b) => (b.epochs > a.epochs ? b : a));
+  const { epoch, fraction, epochs } = progressOfAll(all);
+  const furthest = Math.max(...all.map(({ epoch }) => epoch));
   return (
     <div class="counter">
       <p class="note">
         Epoch · <Status />
       </p>
       <p>
-        <b data-testid="epoch">{count(epoch)}</b> <span class="note">of {count(epochs)}</span>
+        <b data-testid="epoch">{count(epoch)}</b>
+        {state.value === "paused" && furthest > epoch && <b>–{count(furthest)}</b>}{" "}
+        <span class="note">of {count(epochs)}</span>
       </p>
       <progress aria-label="Training" max={epochs || 1} value={epoch + fraction} />
     </div>

@@ -1,7 +1,7 @@
 // What both a button and a shortcut can do.
 
 import { type Address, address, change, goTo } from "../address/address.ts";
-import { moved } from "../address/choices.ts";
+import { moved } from "../address/places.ts";
 import type { ViewName } from "../address/views.ts";
 import { WHOLE_VIEW } from "../address/views.ts";
 import { theme } from "../design/theme.ts";
@@ -10,7 +10,7 @@ export { copyLink } from "./link.ts";
 
 /** A lesson stays open beside the view. */
 export function viewAddress(view: ViewName): Address {
-  return moved({ view, figure: address.value.lesson && WHOLE_VIEW, at: undefined });
+  return moved(address.value, { view, figure: address.value.lesson && WHOLE_VIEW, at: undefined });
 }
 
 export function openView(view: ViewName): void {

@@ -3,7 +3,6 @@
 import { effect, untracked } from "@preact/signals";
 import { render } from "preact";
 import { address } from "../address/address.ts";
-import { rememberStates } from "../address/choices.ts";
 import { isLabOpen } from "../address/page.ts";
 import { chosenTheme } from "../design/theme.ts";
 import { followLessons } from "../lessons/progress.ts";
@@ -28,7 +27,6 @@ export async function startLab(): Promise<void> {
   followData();
   followLessons();
   followPlayground();
-  rememberStates();
   followAddress();
   followRuns();
   listenForShortcuts();

@@ -5,7 +5,7 @@ import { type Address, address, fragmentOf } from "../address/address.ts";
 import { dataName } from "../address/choices.ts";
 import { atOf } from "../runs/position.ts";
 import { runs, state } from "../runs/runs.ts";
-import { notify } from "../ui/notices.ts";
+import { notify, notifyWhile } from "../ui/notices.ts";
 import { OWN } from "../vocabulary/data.ts";
 
 export const linkWasCopied = signal(false);
@@ -21,8 +21,8 @@ export function addressOfNow(): Address {
 
 function warnOfDifferences(): void {
   if (dataName.peek() === OWN) notify("A link cannot carry your files. Whoever opens it needs to open them too.");
-  if (!runs.peek().some((run) => run.wasAdjusted)) return;
-  notify(
+  notifyWhile(
+    () => runs.value.some((run) => run.wasAdjusted),
     "You changed a setting during training. The link trains with the last value from the start, so its figures " +
       "will differ. To share exactly this model, save the run as a file.",
   );

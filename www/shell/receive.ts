@@ -5,8 +5,9 @@ import { shown } from "../address/choices.ts";
 import { addFiles, begin, draft } from "../import/draft.ts";
 import { waitForFiles } from "../import/waiting.ts";
 import { isLessonFile, receiveLessons } from "../lessons/receive.ts";
-import { openRun } from "../saving/files.ts";
+import { openRuns } from "../saving/files.ts";
 import { openDialog, showDialog } from "../ui/dialogs.ts";
+import { dismissPassing } from "../ui/notices.ts";
 
 export const isDragging = signal(false);
 
@@ -22,17 +23,18 @@ async function isSavedRun(file: File): Promise<boolean> {
 }
 
 export async function receive(all: File[]): Promise<void> {
+  dismissPassing();
   const areLessons = await Promise.all(all.map((file) => isLessonFile(file, all)));
   if (areLessons.includes(true)) await receiveLessons(all.filter((_, index) => areLessons[index]));
   const files = all.filter((_, index) => !areLessons[index]);
   const kinds = await Promise.all(files.map(isSavedRun));
-  const [run, data] = [files.find((_, index) => kinds[index]), files.filter((_, index) => !kinds[index])];
+  const [runs, data] = [files.filter((_, index) => kinds[index]), files.filter((_, index) => !kinds[index])];
   const hasDraft = openDialog.peek() === "import" && draft.peek().files.length > 0;
-  if (run && (data.length > 0 || hasDraft)) {
-    waitForFiles(() => void openRun(run));
-  } else if (run) {
+  if (runs.length > 0 && (data.length > 0 || hasDraft)) {
+    waitForFiles({ resume: () => void openRuns(runs) });
+  } else if (runs.length > 0) {
     showDialog(undefined);
-    await openRun(run);
+    await openRuns(runs);
   }
   if (data.length > 0) (hasDraft ? addFiles : begin)(data);
 }

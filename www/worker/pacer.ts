@@ -11,9 +11,8 @@ export class Pacer {
 
   constructor(private readonly share: number) {}
 
-  /** `eagerness` above 1 shortens the gap, for the start of a run, where most of the change is. */
-  isDue(eagerness = 1): boolean {
-    return performance.now() - this.ended >= Math.max(SHORTEST_GAP, this.cost / this.share) / eagerness;
+  isDue(): boolean {
+    return performance.now() - this.ended >= Math.max(SHORTEST_GAP, this.cost / this.share);
   }
 
   /** While training waits for the clock, looking costs it nothing. */

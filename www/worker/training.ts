@@ -9,6 +9,7 @@ import {
   type Replied,
   type Update,
 } from "../../pkg/advir.js";
+import { isMilestone } from "../runs/milestones.ts";
 import { messageOf } from "../ui/format.ts";
 import { Pacer } from "./pacer.ts";
 import { Alarm, SLICE, yieldToEventLoop } from "./slices.ts";
@@ -115,7 +116,7 @@ export class Training {
 
   /** Brings everything that the page shows up to date with a model that has come to rest. */
   private async settle(): Promise<void> {
-    await this.look(true);
+    await this.look();
     this.isSettled = !this.playing;
     this.reportProgress();
   }
@@ -126,21 +127,21 @@ export class Training {
     const end = Math.min(pace.until ?? epochs, epochs);
     const allowed = pace.seconds ? pace.from + ((performance.now() - pace.since) / 1000 / pace.seconds) * epochs : end;
     const deadline = performance.now() + SLICE;
-    let [position, isLookDue] = [this.position(), false];
-    while (position < Math.min(allowed, end) && !isLookDue && performance.now() < deadline) {
+    let [position, isMeasureDue] = [this.position(), false];
+    while (position < Math.min(allowed, end) && !isMeasureDue && performance.now() < deadline) {
       const nextEpoch = Math.floor(position) + 1;
       if (!this.advance(deadline - performance.now(), Math.min(nextEpoch, allowed))) return;
       position = this.position();
-      isLookDue = position === nextEpoch && this.measuring.isDue(Math.max(1, 3 - (12 * position) / epochs));
+      isMeasureDue = position === nextEpoch && (isMilestone(position, epochs) || this.measuring.isDue());
     }
     if (position >= end || this.run.progress().done) {
-      await this.look(true);
+      await this.look();
       if (this.playing === pace) this.playing = undefined;
-    } else if (position >= allowed) {
-      if (this.measuring.isDueWhenIdle()) await this.look(this.answering.isDueWhenIdle());
-      await this.alarm.sleep(PACED_WAIT);
-    } else if (isLookDue) {
-      await this.look(this.answering.isDue());
+    } else {
+      const isIdle = position >= allowed;
+      if (isMeasureDue || (isIdle && this.measuring.isDueWhenIdle())) await this.measure();
+      if (isIdle ? this.answering.isDueWhenIdle() : this.answering.isDue()) await this.renewAnswers();
+      if (isIdle) await this.alarm.sleep(PACED_WAIT);
     }
     await this.yieldToEventLoop();
   }
@@ -161,9 +162,13 @@ export class Training {
     }
   }
 
-  private async look(shouldAnswer: boolean): Promise<void> {
-    if (this.stale.evaluation) await this.measure();
-    if (!shouldAnswer || !this.stale.answers) return;
+  private async look(): Promise<void> {
+    await this.measure();
+    await this.renewAnswers();
+  }
+
+  private async renewAnswers(): Promise<void> {
+    if (!this.stale.answers) return;
     const start = performance.now();
     this.stale.answers = false;
     this.watches.renew();
@@ -172,6 +177,7 @@ export class Training {
   }
 
   private async measure(): Promise<void> {
+    if (!this.stale.evaluation) return;
     const start = performance.now();
     while (!this.run.prepare(SLICE)) if (!(await this.yieldToEventLoop())) return;
     // A sampler that goes by scores needs the same preparation at the start of each epoch, so it is no extra cost.

@@ -3,6 +3,7 @@
 import type { AttackKind, Overview } from "../../../pkg/advir.js";
 import { address, change } from "../../address/address.ts";
 import { shown } from "../../address/choices.ts";
+import { chosenSetting } from "../../runs/runs.ts";
 import { Select } from "../../ui/Choice.tsx";
 import { Slider } from "../../ui/Slider.tsx";
 import { ATTACKS, editsWords } from "../../vocabulary/attacks.ts";
@@ -16,14 +17,14 @@ interface DialProps {
 
 export function EpsilonDial({ overview, hint = "The length of each perturbation." }: DialProps) {
   if (!shown("epsilon")) return null;
-  const value = Number(address.value.epsilon ?? overview.epsilon);
+  const value = Number(chosenSetting("epsilon") ?? overview.epsilon);
   const onChange = (epsilon: number) => change({ epsilon: String(epsilon) });
   return <Slider label="Budget ε" tone="perturbed" stops={epsilonStops(overview)} {...{ value, hint, onChange }} />;
 }
 
 export function TauDial({ overview, hint = "A low τ draws only the hardest negatives." }: DialProps) {
   if (!shown("tau")) return null;
-  const value = Number(address.value.tau ?? overview.tau);
+  const value = Number(chosenSetting("tau") ?? overview.tau);
   const onChange = (tau: number) => change({ tau: String(tau) });
   return <Slider label="Temperature τ" tone="sampled" stops={TAU_STOPS} {...{ value, hint, onChange }} />;
 }

@@ -8,7 +8,7 @@ import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
 import { useFloor } from "../../runs/useFloor.ts";
 import { Select } from "../../ui/Choice.tsx";
-import { fixed } from "../../ui/format.ts";
+import { count, fixed } from "../../ui/format.ts";
 import { CONCEALED, concealed, Figures, Panel } from "../../ui/Panel.tsx";
 import { METHODS } from "../../vocabulary/methods.ts";
 import { headlineMetric, METRIC_NAMES, METRICS, type MetricName } from "../../vocabulary/metrics.ts";
@@ -29,15 +29,15 @@ function published(run: Run, metric: MetricName): Level[] {
 }
 
 function Standing({ run, metric }: { run: Run; metric: MetricName }) {
-  const best = run.curve.value.reduce((best, { test }) => Math.max(best, test[metric]), Number.NEGATIVE_INFINITY);
   return (
     <tr>
       <th scope="row">
         <RunName run={run} />
         <p class="note">{METHODS[run.method].about}</p>
       </th>
+      <td>{count(run.progress.value.epoch)}</td>
       <td class="now">{concealed.value ? "?" : fixed(run.test.value?.[metric])}</td>
-      <td class="note">{concealed.value ? "?" : fixed(best)}</td>
+      <td class="note">{concealed.value ? "?" : fixed(run.best(metric))}</td>
     </tr>
   );
 }
@@ -86,6 +86,7 @@ export function StandingsPanel({ overview, alone = false }: ViewProps & { alone?
         <thead>
           <tr>
             <th scope="col">Method</th>
+            <th scope="col">Epoch</th>
             <th scope="col">Now</th>
             <th scope="col">Best on test</th>
           </tr>
