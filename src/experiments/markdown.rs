@@ -107,7 +107,7 @@ impl Report {
             columns.push((heading, cells(rows, &|row| estimate(row.metrics[self.metric]))));
         }
         for rows in methods.iter().filter(|rows| rows[0].method == Method::Advir) {
-            for against in [Method::Plain, Method::Sampling] {
+            for against in [Method::Plain, Method::Sampling, Method::Noise] {
                 columns.push((format!("advir against {against}"), cells(rows, &|row| comparison(row, against))));
             }
         }

@@ -171,11 +171,13 @@ impl Study {
         changes: &[(String, String)],
     ) -> Result<(usize, usize)> {
         let &Condition { method, value, attack, is_defended, .. } = condition;
-        let mut changes = [changes, &[("seed".to_owned(), seed.to_string())]].concat();
+        // The key names the method, so that it also replaces a value that was given for this method alone.
+        let own = |key: &str, value: String| (format!("{method}.{key}"), value);
+        let mut changes = [changes, &[own("seed", seed.to_string())]].concat();
         let varies_setting = matches!(topic, Topic::Labels | Topic::Epsilon | Topic::Tau);
-        changes.extend(value.filter(|_| varies_setting).map(|value| (topic.name().to_owned(), value.to_string())));
+        changes.extend(value.filter(|_| varies_setting).map(|value| own(topic.name(), value.to_string())));
         if topic == Topic::Defences {
-            changes.push(("defend".into(), if is_defended { Defence::Stuffing } else { Defence::None }.to_string()));
+            changes.push(own("defend", if is_defended { Defence::Stuffing } else { Defence::None }.to_string()));
         }
         let (settings, is_variation) = (self.settings(method, &changes)?, varies_setting || is_defended);
         let epoch = match (topic, value) {

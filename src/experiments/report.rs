@@ -11,9 +11,14 @@ use crate::evaluation::{Evaluation, LabelSet, Metrics};
 use crate::methods::Method;
 use crate::settings::Preset;
 
-/// Each method is tested against these, where the experiment has them: the usual baseline, the control for the
-/// perturbation, and the paper's rival.
-const REFERENCES: [Method; 3] = [Method::Plain, Method::Sampling, Method::Irgan];
+impl Topic {
+    /// Each method is tested against these, where the experiment has them: the usual baseline, the control for the
+    /// perturbation, and the paper's rival. A sweep of ε adds the control for the perturbation's direction.
+    fn references(self) -> impl Iterator<Item = Method> {
+        let noise = (self == Self::Epsilon).then_some(Method::Noise);
+        [Method::Plain, Method::Sampling, Method::Irgan].into_iter().chain(noise)
+    }
+}
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -129,7 +134,7 @@ impl Study {
             queries: runs.first()?.queries,
             metrics: estimates,
             seeds: over_seeds(metric),
-            comparisons: REFERENCES.into_iter().filter_map(compare).collect(),
+            comparisons: topic.references().filter_map(compare).collect(),
             published: figures.and_then(|figures| figures.get(metric)),
         })
     }

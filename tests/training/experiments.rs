@@ -39,6 +39,22 @@ fn experiments_share_runs_and_report_what_single_runs_give() {
 }
 
 #[test]
+fn a_sweep_of_epsilon_replaces_a_methods_own_values_and_is_tested_against_noise() {
+    let report = |changes: &[(&str, &str)]| {
+        let changes: Vec<_> = changes.iter().map(|&(key, value)| (key.into(), value.into())).collect();
+        let sweep = Experiment { topic: Topic::Epsilon, methods: Vec::new(), values: vec![0.1, 3.0] };
+        let study = Study::new(&searches(4).into(), &[sweep], Preset::Class, 2, &changes).unwrap();
+        assert_eq!(study.jobs().len(), 2 * 2 * 2);
+        let outcomes: Vec<_> = study.jobs().iter().map(|job| study.start(job).unwrap().finish().ok()).collect();
+        study.reports(&outcomes).remove(0)
+    };
+    let usual = report(&[("epochs", "2")]);
+    assert_eq!(report(&[("epochs", "2"), ("advir.epsilon", "0.5"), ("advir.seed", "9")]), usual);
+    assert_eq!(usual.rows[1].comparisons[0].against, Method::Noise);
+    assert!(usual.markdown().contains("advir against noise"));
+}
+
+#[test]
 fn published_figures_are_not_offered_for_another_split() {
     assert!(published(&Dataset { name: Some("ml-100k".into()), ..ratings() }.into()).is_empty());
 }

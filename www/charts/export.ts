@@ -1,18 +1,15 @@
 import { canvasFont, palette, remPixels } from "../design/theme.ts";
-import { download, downloadPicture, fileName } from "../ui/download.ts";
+import { downloadCsv, downloadPicture, fileName } from "../ui/download.ts";
 import type { Chart, Series } from "./series.ts";
 
 /** One row for each point. Labels are the page's own words, never a user's text. */
-export function saveCsv({ title, xLabel, series }: Chart): void {
-  const quote = (text: string) => `"${text.replaceAll('"', '""')}"`;
+export function saveCsv({ title, xLabel, series, xFormat, isXNamed }: Chart): void {
   const margins = series.some(({ points }) => points.some(({ margin }) => margin !== undefined));
-  const header = ["series", xLabel, title, ...(margins ? ["95% margin"] : [])].map(quote);
+  const header = ["series", xLabel, title, ...(margins ? ["95% margin"] : [])];
   const rows = series.flatMap(({ label, points }) =>
-    points.map(({ x, y, margin }) => [quote(label), x, y, ...(margins ? [margin ?? ""] : [])]),
+    points.map(({ x, y, margin }) => [label, isXNamed ? xFormat?.(x) : x, y, ...(margins ? [margin] : [])]),
   );
-  const text = [header, ...rows].map((row) => `${row.join(",")}\r\n`).join("");
-  // The byte-order mark makes spreadsheets read ε and τ as UTF-8.
-  download(`${fileName(title)}.csv`, new Blob(["\uFEFF", text], { type: "text/csv" }));
+  downloadCsv(fileName(title), [header, ...rows]);
 }
 
 /** Saves a canvas on the panel's background, with a title above and a key below. */

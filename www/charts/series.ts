@@ -34,6 +34,8 @@ export interface Chart {
   /** Puts these x values at even distances, whatever their size. */
   xStops?: number[];
   xFormat?: (x: number) => string;
+  /** Whether each x only stands for the name that `xFormat` gives it. */
+  isXNamed?: boolean;
   /** A vertical line, for the value of a slider. */
   marker?: { x: number; colour: string };
   fromZero?: boolean;

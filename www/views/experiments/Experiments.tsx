@@ -5,13 +5,12 @@ import { capital } from "../../ui/format.ts";
 import { concealed, Panel } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../vocabulary/metrics.ts";
 import type { ViewProps } from "../view.ts";
-import { ResultChart, type ResultProps, ResultTable, SIGNIFICANT } from "./Results.tsx";
-import { experimentName, type Study, seeds, startStudy, study } from "./study.ts";
+import { ResultChart, type ResultProps, ResultTable, SaveTable, SIGNIFICANT } from "./Results.tsx";
+import { experimentName, removeStudy, runsOf, type Study, seeds, startStudy, studies, study } from "./study.ts";
 import { TOPICS } from "./topics.ts";
 import "./experiments.css";
 
-function progressWords(current: Study | undefined, runs: number, isSlow: boolean): string {
-  if (!current) return `${runs} runs${isSlow ? ", of a minute or more each" : ""}`;
+function progressWords(current: Study): string {
   const done = `${Math.floor(current.done.value)} of ${current.runs} runs`;
   return {
     running: done,
@@ -29,11 +28,9 @@ function resultsOf({ overview }: ViewProps): ResultProps {
 
 /** The button that starts the experiment, and how far it has come. */
 export function StudyProgress({ overview }: Pick<ViewProps, "overview">) {
-  const [current, { methods, values }] = [study.value, TOPICS[experimentName.value].plan(overview)];
-  const [isRunning, runs] = [
-    current?.state.value === "running",
-    methods.length * Math.max(1, values.length) * seeds.value,
-  ];
+  const [current, runs] = [study.value, runsOf(TOPICS[experimentName.value].plan(overview), seeds.value)];
+  const isRunning = current?.state.value === "running";
+  const planned = `${runs} runs${overview.model === "cnn" ? ", of a minute or more each" : ""}`;
   return (
     <>
       {!concealed.value && (
@@ -47,7 +44,7 @@ export function StudyProgress({ overview }: Pick<ViewProps, "overview">) {
         </button>
       )}
       <div class="study-progress" data-testid="experiment" data-state={current?.state.value ?? "ready"}>
-        <p class="note">{progressWords(current, runs, overview.model === "cnn")}</p>
+        <p class="note">{current ? progressWords(current) : planned}</p>
         <progress aria-label="Experiment" max={runs} value={current?.done.value ?? 0} />
       </div>
     </>
@@ -89,11 +86,55 @@ export function SignificancePanel(props: ViewProps) {
     `± is the 95% confidence interval over seeds. The verdict is a paired t-test over ${props.nouns.queries}: a ` +
     `p-value below ${SIGNIFICANT} counts as significant, with no correction for the number of tests.`;
   return (
-    <Panel name="significance" title="Is the difference real?" note={note}>
+    <Panel name="significance" title="Is the difference real?" note={note} actions={<SaveTable {...results} />}>
       <ResultTable {...results} />
       {["epsilon", "tau"].includes(results.experiment.topic) && (
         <p class="foot note">These are test figures. To choose a value, use validation data, as “advir tune” does.</p>
       )}
+    </Panel>
+  );
+}
+
+function OtherStudy({ other }: { other: Study }) {
+  const { topic, experiment, overview, plan } = other;
+  const results = { topic, experiment, rows: other.rows.value, metric: headlineMetric(overview) };
+  const settings = Object.entries(plan.settings).map((entry) => entry.join("="));
+  const conditions = [other.title, `${other.seeds} seeds`, `preset ${plan.preset}`, ...settings].join(", ");
+  const isRunning = other.state.value === "running";
+  return (
+    <li data-testid="other-experiment" data-state={other.state.value}>
+      <details>
+        <summary>
+          <b>{topic.label}</b> on {conditions}. <span class="note">{progressWords(other)}</span>
+        </summary>
+        <ResultTable {...results} />
+      </details>
+      <SaveTable {...results} />
+      <button
+        type="button"
+        class="quiet small"
+        onClick={() => (isRunning ? other.stop("cancelled") : removeStudy(other))}
+      >
+        {isRunning ? "Stop" : "Remove"}
+      </button>
+    </li>
+  );
+}
+
+function OtherStudies() {
+  const others = studies.value.filter((other) => other !== study.value);
+  if (others.length === 0) return null;
+  return (
+    <Panel
+      name="other-experiments"
+      title="Your other experiments"
+      note="They are kept until you close or reload the page."
+    >
+      <ul class="other-studies">
+        {others.map((other) => (
+          <OtherStudy key={other} other={other} />
+        ))}
+      </ul>
     </Panel>
   );
 }
@@ -106,6 +147,7 @@ export function Experiments(props: ViewProps) {
         <ExperimentPanel {...props} />
         <SignificancePanel {...props} />
       </div>
+      <OtherStudies />
     </>
   );
 }

@@ -1,7 +1,9 @@
 import type { Experiment, Method, Row } from "../../../pkg/advir.js";
 import { LineChart } from "../../charts/LineChart.tsx";
 import { MethodName, methodStroke } from "../../charts/MethodName.tsx";
+import { SaveButton } from "../../charts/SaveButton.tsx";
 import type { Point } from "../../charts/series.ts";
+import { downloadCsv, fileName } from "../../ui/download.ts";
 import { fixed, signed } from "../../ui/format.ts";
 import { METHODS } from "../../vocabulary/methods.ts";
 import type { MetricName } from "../../vocabulary/metrics.ts";
@@ -41,15 +43,46 @@ export function ResultChart({ topic: { axis }, experiment: { methods, values }, 
       xLabel={axis?.label ?? "method"}
       xStops={axis ? values : methods.map((_, place) => place)}
       xFormat={axis ? (value) => axis.format(value) : (place) => METHODS[methods[place]].label}
+      isXNamed={!axis}
       series={series}
       empty="Run the experiment to fill this in."
     />
   );
 }
 
-function Verdict({ row, against }: { row: Row; against: Method }) {
+/** One row for each method and value, in full precision: the mean, each seed's figure, and the test. */
+export function SaveTable({ topic: { label, axis, against }, rows, metric }: ResultProps) {
+  const save = () => {
+    const seeds = Array.from({ length: Math.max(...rows.map((row) => row.seeds.length)) }, (_, index) => index);
+    const cellsOf = (row: Row) => {
+      const [{ mean, margin }, test] = [row.metrics[metric], testOf(row, against)];
+      return {
+        method: row.method,
+        ...(axis && { [axis.label]: row.value }),
+        [metric]: mean,
+        "95% margin": margin,
+        ...Object.fromEntries(seeds.map((index) => [`seed ${index + 1}`, row.seeds[index]])),
+        queries: row.queries,
+        against: row.method === against ? undefined : against,
+        difference: test?.difference,
+        t: test?.t,
+        p: test?.p,
+      };
+    };
+    const table = rows
+      .slice()
+      .sort((a, b) => (a.value ?? 0) - (b.value ?? 0))
+      .map(cellsOf);
+    downloadCsv(fileName(`experiment ${label}`), [Object.keys(table[0]), ...table.map(Object.values)]);
+  };
+  return <SaveButton kind="CSV" what={`the table of “${label}”`} disabled={rows.length === 0} onClick={save} />;
+}
+
+/** `control` is the row that this one is tested against, once it has a result. */
+function Verdict({ row, against, control }: { row: Row; against: Method; control?: Row }) {
   const test = testOf(row, against);
-  if (!test) return row.method === against ? <span class="note">the control</span> : null;
+  if (row === control) return <span class="note">the control</span>;
+  if (!test) return control && `${row.seeds}` === `${control.seeds}` ? <span class="note">no difference</span> : null;
   const word = test.p >= SIGNIFICANT ? "not significant" : test.difference > 0 ? "▲ better" : "▼ worse";
   return (
     <>
@@ -60,7 +93,9 @@ function Verdict({ row, against }: { row: Row; against: Method }) {
 
 export function ResultTable({ topic: { axis, against }, experiment: { methods, values }, rows, metric }: ResultProps) {
   const cell = (method: Method, value: number | undefined) => {
-    const row = rows.find((row) => row.method === method && row.value === value);
+    const [row, control] = [method, against].map((name) =>
+      rows.find((row) => row.method === name && row.value === value),
+    );
     const estimate = row?.metrics[metric];
     return (
       <tr key={`${method} ${value}`} class={axis && method !== methods.at(-1) ? "grouped" : ""}>
@@ -73,7 +108,7 @@ export function ResultTable({ topic: { axis, against }, experiment: { methods, v
           {fixed(estimate?.mean)}{" "}
           {estimate?.margin !== undefined && <span class="note">± {fixed(estimate.margin)}</span>}
         </td>
-        <td>{row && <Verdict row={row} against={against} />}</td>
+        <td>{row && <Verdict {...{ row, against, control }} />}</td>
       </tr>
     );
   };

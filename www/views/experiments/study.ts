@@ -1,9 +1,12 @@
-// Runs one experiment at a time. Its results belong to the data and settings that it was started with.
+// The experiments that have been started. Each belongs to its data and settings, and goes on whatever the page shows.
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Experiment, Row, Update } from "../../../pkg/advir.js";
-import { choice, preset, settingChanges } from "../../address/choices.ts";
+import type { Experiment, Overview, Row, Update } from "../../../pkg/advir.js";
+import { address } from "../../address/address.ts";
+import { choice, mostRuns, preset, settingChanges } from "../../address/choices.ts";
 import type { ExperimentName } from "../../address/keys.ts";
+import { type SettingValues, withChanges } from "../../address/settings.ts";
+import { ownData } from "../../data/site.ts";
 import { Engine } from "../../runs/engine.ts";
 import { focus } from "../../runs/runs.ts";
 import { currentSource } from "../../runs/specs.ts";
@@ -12,6 +15,29 @@ import { TOPICS } from "./topics.ts";
 const [chosenName, chosenSeeds] = [choice("experiment"), choice("seeds")];
 export const experimentName = computed(() => (chosenName.value ?? "sampling") as ExperimentName);
 export const seeds = computed(() => Number(chosenSeeds.value ?? 3));
+
+const listedMethods = choice("method");
+const lessonStep = computed(() => address.value.lesson && `${address.value.lesson} ${address.value.step}`);
+
+/** The address's settings, without the seed and the one that the experiment varies. */
+const heldSettings = computed(() => {
+  const held = withChanges(settingChanges.value, { seed: undefined, [experimentName.value]: undefined });
+  return Object.fromEntries(
+    Object.entries(held)
+      .filter(([, value]) => value)
+      .sort(),
+  ) as SettingValues;
+});
+
+const currentKey = computed(() => {
+  const methods = experimentName.value === "methods" ? listedMethods.value : undefined;
+  const { sourceKey } = currentSource.value;
+  return JSON.stringify([experimentName.value, methods, seeds.value, sourceKey, preset.value, heldSettings.value]);
+});
+
+export function runsOf({ methods, values }: Required<Experiment>, seeds: number): number {
+  return methods.length * Math.max(1, values.length) * seeds;
+}
 
 interface Share {
   done: number;
@@ -25,19 +51,29 @@ export class Study {
   readonly failure = signal("");
   readonly rows = computed(() => this.shares.flatMap((share) => share.value.rows));
   readonly done = computed(() => this.shares.reduce((sum, share) => sum + share.value.done, 0));
+  readonly key = currentKey.peek();
+  readonly topic = TOPICS[experimentName.peek()];
+  readonly seeds = seeds.peek();
+  readonly plan = { preset: preset.peek(), settings: heldSettings.peek() };
+  /** The step of a lesson that started it, if one did. */
+  readonly step = lessonStep.peek();
+  readonly experiment: Required<Experiment>;
   readonly runs: number;
   private readonly shares;
   private readonly engines: Engine[];
 
+  /** `title` names the data. */
   constructor(
-    readonly key: string,
-    readonly experiment: Required<Experiment>,
+    readonly overview: Overview,
+    readonly title: string,
     mostWorkers: number,
   ) {
-    const { values, methods } = experiment;
+    const { plan } = this;
+    const experiment = this.topic.plan(overview);
+    const { values } = experiment;
     const workers = Math.max(1, Math.min(mostWorkers, values.length));
-    const plan = { preset: preset.peek(), settings: settingChanges.peek() };
-    this.runs = methods.length * Math.max(1, values.length) * seeds.peek();
+    this.experiment = experiment;
+    this.runs = runsOf(experiment, this.seeds);
     this.shares = Array.from({ length: workers }, () => signal<Share>({ done: 0, runs: 1, rows: [] }));
     this.engines = this.shares.map((_, index) => {
       const [engine, own] = [new Engine(), { ...experiment, values: values.filter((_, at) => at % workers === index) }];
@@ -46,11 +82,15 @@ export class Study {
         ...currentSource.peek(),
         plan,
         experiment: own,
-        seeds: seeds.peek(),
+        seeds: this.seeds,
       } as const;
       engine.start(command, (update) => batch(() => this.receive(index, update)));
       return engine;
     });
+  }
+
+  get busyWorkers(): number {
+    return this.engines.filter(({ isDead }) => !isDead).length;
   }
 
   stop(state: "done" | "cancelled" | "failed"): void {
@@ -71,28 +111,35 @@ export class Study {
   }
 }
 
-const latest = signal<Study | undefined>(undefined);
-const listedMethods = choice("method");
-
-const currentKey = computed(() => {
-  const methods = experimentName.value === "methods" ? listedMethods.value : undefined;
-  const { sourceKey } = currentSource.value;
-  return JSON.stringify([experimentName.value, methods, seeds.value, sourceKey, preset.value, settingChanges.value]);
-});
+export const studies = signal<Study[]>([]);
 
 /** The experiment that the address describes, if it has been started. */
-export const study = computed(() => (latest.value?.key === currentKey.value ? latest.value : undefined));
+export const study = computed(() => studies.value.find(({ key }) => key === currentKey.value));
 
-export function startStudy(): void {
-  const overview = focus.peek()?.overview.peek();
-  if (!overview) return;
-  // Each worker holds its own copy of the data, and a core is left for the page.
-  const isLarge = overview.task === "answering" || !overview.named;
-  const workers = Math.min(Math.max(2, navigator.hardwareConcurrency - 1), isLarge ? 2 : 6);
-  latest.peek()?.stop("cancelled");
-  latest.value = new Study(currentKey.peek(), TOPICS[experimentName.peek()].plan(overview), workers);
+export function removeStudy(removed: Study): void {
+  removed.stop("cancelled");
+  studies.value = studies.peek().filter((other) => other !== removed);
 }
 
+export function startStudy(): void {
+  const [overview, earlier] = [focus.peek()?.overview.peek(), study.peek()];
+  if (!overview) return;
+  batch(() => {
+    if (earlier) removeStudy(earlier);
+    // Each worker holds its own copy of the data, and a core is left for the page.
+    const isLarge = overview.task === "answering" || !overview.named;
+    const room = Math.min(Math.max(2, navigator.hardwareConcurrency - 1), isLarge ? 2 : 6, mostRuns.peek());
+    const busy = studies.peek().reduce((sum, other) => sum + other.busyWorkers, 0);
+    const title = overview.named?.title ?? ownData.peek()?.title ?? "";
+    studies.value = [new Study(overview, title, room - busy), ...studies.peek()];
+  });
+}
+
+// A lesson starts its experiments unasked, so those of a step that has been left must not slow the next one.
 effect(() => {
-  if (latest.value && !study.value) untracked(() => latest.value?.stop("cancelled"));
+  const [step, current] = [lessonStep.value, study.value];
+  const isLeft = (other: Study) => other.step !== undefined && other.step !== step && other !== current;
+  untracked(() =>
+    studies.value.filter((other) => isLeft(other) && other.state.value === "running").forEach(removeStudy),
+  );
 });
