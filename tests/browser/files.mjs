@@ -1,5 +1,6 @@
 // Files to give the page, and files that it gives back.
 
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { press, reach } from "./harness.mjs";
 
@@ -55,11 +56,46 @@ export async function counts(page) {
   return Object.fromEntries(figures.map((text) => text.split("\n")).map(([name, n]) => [name, +n.replaceAll(",", "")]));
 }
 
-/** Presses a button of the dialog for saving, and gives the file. */
+/** Presses a button, and gives the file that it saves. */
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return file(download.suggestedFilename(), readFileSync(await download.path()));
+}
+
+/** The same for a button of the dialog for saving. */
 export async function exported(page, button) {
   await press(page, "Save and export");
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
-  const content = readFileSync(await download.path());
+  const saved = await downloaded(page, button);
   await press(page, "Close");
-  return file(download.suggestedFilename(), content);
+  return saved;
+}
+
+/** Runs in the page. Chromium drops downloads that follow each other quickly, so the file is taken before it is one. */
+function catchDownload(button) {
+  return new Promise((resolve) => {
+    HTMLAnchorElement.prototype.click = async function () {
+      delete HTMLAnchorElement.prototype.click;
+      resolve({ name: this.download, bytes: [...new Uint8Array(await (await fetch(this.href)).arrayBuffer())] });
+    };
+    button.click();
+  });
+}
+
+/** What each run on show really is: its saved file, and the settings, the epoch and a hash of the weights in it. */
+export async function savedRuns(page) {
+  await page.locator('[data-testid="status"]:not([data-state="loading"])').waitFor({ state: "attached" });
+  await press(page, "Save and export");
+  const runs = [];
+  for (const button of await page.getByRole("button", { name: "Save the run" }).all()) {
+    const { name, bytes } = await button.evaluate(catchDownload);
+    const buffer = Buffer.from(bytes);
+    const end = 8 + Number(buffer.readBigUInt64LE());
+    const { settings, losses } = JSON.parse(buffer.subarray(8, end)).__metadata__;
+    const weights = createHash("sha256").update(buffer.subarray(end)).digest("hex");
+    const run = { settings: JSON.parse(settings), epoch: JSON.parse(losses).length, weights };
+    // The file is left out of comparisons, because its header lists its keys in any order.
+    runs.push(Object.defineProperty(run, "file", { value: file(name, buffer) }));
+  }
+  await press(page, "Close");
+  return runs;
 }

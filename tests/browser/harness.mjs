@@ -114,6 +114,42 @@ export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
 }
 
+export function notice(page, text) {
+  return page.getByTestId("notice").filter({ hasText: text });
+}
+
+/** Waits until the runs have come to rest at an epoch. */
+export async function reachEpoch(page, epoch) {
+  await page.getByTestId("epoch").getByText(String(epoch), { exact: true }).waitFor();
+  await reach(page, epoch === 0 ? "ready" : "paused");
+}
+
+export function openTab(page, name) {
+  return page.getByRole("navigation", { name: "Views" }).getByRole("link", { name, exact: true }).click();
+}
+
+/** Types a value into the settings, and waits until the page has taken it. */
+export async function typeSetting(page, key, value) {
+  await press(page, "Settings");
+  await page.getByLabel(key, { exact: true }).fill(value);
+  await page.keyboard.press("Enter");
+  const isTaken = (keys) => keys.get(key) === value && ![...keys.keys()].some((other) => other.endsWith(`.${key}`));
+  await page.waitForURL((url) => isTaken(new URLSearchParams(url.hash.slice(1))));
+  await press(page, "Close");
+}
+
+/** The options that `copiedLink` needs. */
+export const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
+
+export async function copiedLink(page) {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await press(page, "Copy link");
+  await page.getByText("Link copied").waitFor();
+  let link = "";
+  while (!link) link = await page.evaluate(() => navigator.clipboard.readText());
+  return link;
+}
+
 /** The keys of the page's address. */
 export function addressOf(page) {
   return page.evaluate(() => Object.fromEntries(new URLSearchParams(location.hash.slice(1))));

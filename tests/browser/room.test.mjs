@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { choose, exported, ratings, useThem } from "./files.mjs";
+import { choose, downloaded, exported, ratings, useThem } from "./files.mjs";
 import {
   addressOf,
   assertSameText,
+  CLIPBOARD,
   changeOf,
+  copiedLink,
   figure,
   needs,
   panel,
@@ -16,19 +17,6 @@ import {
 } from "./harness.mjs";
 
 const open = useSite();
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
-
-const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
-
-async function copiedLink(page) {
-  await press(page, "Copy link");
-  await page.getByText("Link copied").waitFor();
-  return page.evaluate(() => navigator.clipboard.readText());
-}
 
 test("a copied link restores the view, the settings and the trained models", needs("ml-100k"), async (t) => {
   const page = await open(t, "data=ml-100k&seed=4", CLIPBOARD);
@@ -192,11 +180,11 @@ test("the keyboard runs the show, but not from inside a text field", async (t) =
 test("a chart is saved as a picture and as CSV", async (t) => {
   const page = await open(t, "data=toy&epochs=12&run=1");
   await reach(page, "done");
-  const csv = await download(page, "Save as CSV: Training loss");
-  const [header, ...rows] = csv.bytes.toString().trim().split("\r\n");
+  const csv = await downloaded(page, "Save as CSV: Training loss");
+  const [header, ...rows] = csv.buffer.toString().trim().split("\r\n");
   assert.deepEqual([csv.name, header], ["advir-training-loss.csv", '"series","epoch","Training loss"']);
   assert.equal(rows.filter((row) => /^"(clean|perturbed)",\d+,\d+\.\d+$/.test(row)).length, 24);
-  const { bytes } = await download(page, "Save as PNG: Training loss");
+  const { buffer: bytes } = await downloaded(page, "Save as PNG: Training loss");
   assert.equal(bytes.toString("latin1", 1, 4), "PNG");
   assert.ok(bytes.length > 3000, `the picture has ${bytes.length} bytes`);
 });

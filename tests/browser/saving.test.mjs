@@ -6,13 +6,11 @@ import { test } from "node:test";
 import { temporaryFolder } from "../../scripts/lib/files.mjs";
 import { root } from "../../scripts/lib/project.mjs";
 import { choose, exported, file, ratings, reviewed, useThem } from "./files.mjs";
-import { addressOf, assertAccessible, figure, press, reach, useSite } from "./harness.mjs";
+import { addressOf, assertAccessible, figure, notice, press, reach, reachEpoch, useSite } from "./harness.mjs";
 
 const open = useSite();
 
 const ADVIR = join(root, "target/debug/advir");
-
-const notice = (page, text) => page.getByTestId("notice").filter({ hasText: text });
 
 /** The tensors of a safetensors file, without its header, whose keys come in any order. */
 function tensors({ buffer }) {
@@ -23,30 +21,44 @@ async function openRun(page, run) {
   await page.getByTestId("file").setInputFiles(run);
 }
 
-function reachEpoch(page, epoch) {
-  return page.getByTestId("epoch").getByText(String(epoch), { exact: true }).waitFor();
+/** Runs in the page: the checkpoints in the browser's storage that are whole, with the files that they need. */
+function storedCheckpoints() {
+  return new Promise((resolve) => {
+    const opening = indexedDB.open("advir-lab /");
+    // Only the page may create the database.
+    opening.onupgradeneeded = () => opening.transaction.abort();
+    opening.onerror = (event) => resolve(event.preventDefault() ?? []);
+    opening.onsuccess = () => {
+      const kept = opening.result.transaction("kept").objectStore("kept");
+      const [keys, values] = [kept.getAllKeys(), kept.getAll()];
+      const hasFiles = (at) => keys.result.includes(keys.result[at].replace("checkpoint", "files"));
+      const isWhole = (value, at) => value?.saved && (!value.options || hasFiles(at));
+      values.onsuccess = () => resolve(values.result.filter(isWhole).map(({ title, epoch }) => ({ title, epoch })));
+      opening.result.close();
+    };
+  });
 }
 
-/** The epoch of the checkpoint in the browser's storage, once there is one. */
-async function storedEpoch(page) {
-  const look = () =>
-    new Promise((resolve) => {
-      const opening = indexedDB.open("advir-lab /");
-      // Only the page may create the database.
-      opening.onupgradeneeded = () => opening.transaction.abort();
-      opening.onerror = (event) => resolve(event.preventDefault());
-      opening.onsuccess = () => {
-        const request = opening.result.transaction("kept").objectStore("kept").get("checkpoint");
-        request.onsuccess = () => resolve(request.result?.epoch);
-        opening.result.close();
-      };
-    });
+/** The epoch of the checkpoint on these data, once there is one. */
+async function storedEpoch(page, title) {
   for (let tries = 0; tries < 3000; tries++) {
-    const epoch = await page.evaluate(look);
-    if (epoch !== undefined) return epoch;
+    const found = (await page.evaluate(storedCheckpoints)).find((checkpoint) => checkpoint.title === title);
+    if (found) return found.epoch;
     await page.waitForTimeout(200);
   }
   assert.fail("no checkpoint was stored");
+}
+
+/** Runs in the page. Safari's private mode fails any write to IndexedDB that holds a Blob. */
+function refuseBlobs() {
+  const { put } = IDBObjectStore.prototype;
+  const holdsBlob = (value) =>
+    value instanceof Blob ||
+    (value && typeof value === "object" && !ArrayBuffer.isView(value) && Object.values(value).some(holdsBlob));
+  IDBObjectStore.prototype.put = function (value, key) {
+    if (holdsBlob(value)) throw new DOMException("Error preparing Blob/File data to be stored", "UnknownError");
+    return put.call(this, value, key);
+  };
 }
 
 test("a saved run continues in another tab, with its settings, to the same weights", async (t) => {
@@ -132,12 +144,13 @@ test("the page and the command line continue each other's runs", needsProgram, a
   assert.ok(Math.abs(continued.test["ndcg@5"] - trained.test["ndcg@5"]) < 0.01);
 });
 
-test("after a reload, a race on the user's files continues where it was kept", async (t) => {
-  const page = await open(t, "data=toy&method=plain,advir&speed=slow");
+test("after a reload, a race on the user's files continues, also where Blobs cannot be stored", async (t) => {
+  const prepare = (page) => page.addInitScript(refuseBlobs);
+  const page = await open(t, "data=toy&method=plain,advir&speed=slow", { prepare });
   await choose(page, ratings());
   await useThem(page);
   await press(page, "Play");
-  const epoch = await storedEpoch(page);
+  const epoch = await storedEpoch(page, "ratings.csv");
   assert.ok(epoch > 0);
   await page.reload();
   await notice(page, "Your run on ratings.csv was kept").waitFor();
@@ -152,6 +165,7 @@ test("after a reload, a race on the user's files continues where it was kept", a
   await page.getByTestId("credit").getByText("Your files").waitFor();
   assert.ok((await figure(page, "epoch")) >= epoch);
   assert.equal((await addressOf(page)).method, "plain,advir");
+  assert.equal(await page.getByTestId("notice").count(), 0);
   await press(page, "Open your own files");
   await reviewed(page);
 });
@@ -184,16 +198,29 @@ test("a checkpoint that version 0.1.0 stored opens with its files, and ends at t
   assert.deepEqual(await page.locator(".scoreboard b").allInnerTexts(), figures.done);
 });
 
-test("a checkpoint can be discarded", async (t) => {
-  const page = await open(t, "data=toy&speed=slow&run=1");
-  await storedEpoch(page);
-  await page.goto(page.url().replace("&run=1", ""));
+test("a checkpoint is neither replaced nor discarded with another", async (t) => {
+  const page = await open(t, "data=toy&speed=slow");
+  const offer = (name) => notice(page, `Your run on ${name} was kept`);
+  const train = async (name) => {
+    await choose(page, { ...ratings(), name });
+    await useThem(page);
+    await press(page, "Play");
+    await storedEpoch(page, name);
+  };
+  await train("a.csv");
   await page.reload();
-  await press(page, "Discard it");
+  await offer("a.csv").waitFor();
+  await train("b.csv");
+  assert.equal((await page.evaluate(storedCheckpoints)).length, 2);
+  await offer("a.csv").getByRole("button", { name: "Discard it" }).click();
   await notice(page, "was discarded").waitFor();
   await page.reload();
-  await reach(page, "ready");
-  assert.equal(await notice(page, "was kept").count(), 0);
+  await offer("b.csv").getByRole("button", { name: "Continue it" }).click();
+  await page.getByTestId("credit").getByText("Your files").waitFor();
+  assert.deepEqual(
+    (await page.evaluate(storedCheckpoints)).map(({ title }) => title),
+    ["b.csv"],
+  );
 });
 
 test("without storage the page says so, carries on, and still survives a dead worker", async (t) => {
