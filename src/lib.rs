@@ -59,7 +59,7 @@ pub use advir_data::{Error, Result};
 pub use attack::AttackKind;
 pub use compat::data;
 pub use evaluation::{Evaluation, LabelSet, Metrics};
-pub use fitted::{Fitted, NewRankings, QueryRanking, Ranked, Rated, Vectors};
+pub use fitted::{Filter, Fitted, NewRankings, QueryRanking, Ranked, Rated, Vectors};
 pub use methods::Method;
 pub use random::random_seed;
 pub use session::{CurvePoint, Loss, RunProgress, SavedRun, Session};

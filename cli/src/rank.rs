@@ -1,9 +1,10 @@
 //! `advir rank`: the top documents from a saved run.
 
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
-use advir::{Error, Fitted, QueryRanking, Ranked, Rated, Result, SavedRun, Session};
-use advir_data::{QueryId, Scaling, Task};
+use advir::{Error, Filter, Fitted, QueryRanking, Ranked, Rated, Result, SavedRun, Session};
+use advir_data::{Scaling, Task};
 use advir_formats::{CsvWriter, Options, Unlabelled, read_unlabelled};
 use clap::Args;
 
@@ -30,9 +31,6 @@ pub struct RankArgs {
     /// The items or answers that are most similar to this one
     #[arg(long, value_name = "ID", conflicts_with_all = ["query", "input", "question", "like"])]
     similar: Option<String>,
-    /// Also recommend items that the user has already rated
-    #[arg(long)]
-    include_rated: bool,
     /// How many documents to give for each
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
@@ -40,11 +38,62 @@ pub struct RankArgs {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    filter: FilterArgs,
+    #[command(flatten)]
     source: SourceArgs,
+}
+
+/// The flags of [`Filter`].
+#[derive(Debug, Args)]
+#[command(next_help_heading = "What a recommender's list may hold")]
+struct FilterArgs {
+    /// Also recommend items that the user has already rated
+    #[arg(long)]
+    include_rated: bool,
+    /// Leave out this item; may be repeated
+    #[arg(long, value_name = "ID", conflicts_with_all = ["input", "question"])]
+    exclude: Vec<String>,
+    /// Choose only among the items in this file, which has one id in each line
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["input", "question"])]
+    only: Option<PathBuf>,
+    /// From 0 to 1: trade accuracy for less popular items [default: 0]
+    #[arg(long, value_name = "SHARE", allow_negative_numbers = true, conflicts_with_all = ["input", "question"])]
+    niche: Option<f32>,
+    /// Give popular items, and not an error, to an unknown user and to a new user without a known like
+    #[arg(long, conflicts_with_all = ["input", "question"])]
+    popular_if_unknown: bool,
+}
+
+impl FilterArgs {
+    fn filter(&self) -> Result<Filter> {
+        let filter = Filter::default()
+            .rated(if self.include_rated { Rated::Include } else { Rated::Exclude })
+            .exclude(&self.exclude)
+            .niche(self.niche.unwrap_or(0.0))
+            .popular_if_unknown(self.popular_if_unknown);
+        Ok(match &self.only {
+            Some(path) => filter.only(read_ids(path)?),
+            None => filter,
+        })
+    }
+}
+
+fn read_ids(path: &Path) -> Result<Vec<String>> {
+    let text = std::fs::read_to_string(path)
+        .map_err(|error| Error::Data(format!("cannot read {}: {error}", path.display())))?;
+    Ok(text
+        .trim_start_matches('\u{feff}')
+        .lines()
+        .map(str::trim)
+        .filter(|id| !id.is_empty())
+        .map(String::from)
+        .collect())
 }
 
 pub fn run(args: &RankArgs) -> Result<()> {
     let rankings = common::naming(&args.model, args.rankings(&common::open_run(&args.model)?))?;
+    let mut said = HashSet::new();
+    rankings.iter().flat_map(|ranking| &ranking.notes).filter(|text| said.insert(*text)).for_each(|text| note(text));
     if args.json {
         return common::print(&common::to_json(&rankings));
     }
@@ -59,17 +108,21 @@ pub fn run(args: &RankArgs) -> Result<()> {
 
 impl RankArgs {
     fn rankings(&self, saved: &SavedRun) -> Result<Vec<QueryRanking>> {
-        let mut model = saved.model()?;
+        let (mut model, filter) = (saved.model()?, self.filter.filter()?);
+        model.check_filter(&filter)?;
         match (self.source.reading.options().scaling, model.scaling()) {
             (Some(given), Some(own)) if given != own => note("--scaling is not used: the run knows its own scaling."),
             (Some(given), _) => model.assume_scaling(given),
             (None, _) => {}
         }
         if let Some(item) = &self.similar {
-            return Ok(vec![QueryRanking::new(item, model.similar(item, self.top)?)]);
+            return Ok(vec![match model.task() {
+                Task::Recommendation => model.similar_with(item, self.top, &filter)?,
+                _ => QueryRanking::new(item, model.similar(item, self.top)?),
+            }]);
         }
         if !self.like.is_empty() {
-            return Ok(vec![QueryRanking::new("new user", model.recommend_new(&self.like, self.top, self.rated())?)]);
+            return Ok(vec![model.recommend_new_with(&self.like, self.top, &filter)?]);
         }
         if !self.input.is_empty() {
             return self.of_new_files(&mut model, &self.input);
@@ -79,7 +132,7 @@ impl RankArgs {
                 return Ok(vec![QueryRanking::new(question, model.answer(question, self.top)?)]);
             }
             if !saved.needs_data() {
-                return self.of_session(saved.for_ranking_on(None)?);
+                return self.of_session(saved.for_ranking_on(None)?, &filter);
             }
             if saved.data_name().is_none() {
                 return Err(Error::Usage("this model needs something to rank: give --input FILE".into()));
@@ -89,12 +142,8 @@ impl RankArgs {
         let only_train = self.source.valid.is_empty() && self.source.test.is_empty() && !self.source.train.is_empty();
         match self.session(saved, &model) {
             Err(_) if only_train && saved.needs_data() => self.of_new_files(&mut model, &self.source.train),
-            session => self.of_session(session?),
+            session => self.of_session(session?, &filter),
         }
-    }
-
-    fn rated(&self) -> Rated {
-        if self.include_rated { Rated::Include } else { Rated::Exclude }
     }
 
     /// The model with the run's own data, or with other labelled search rows.
@@ -117,20 +166,11 @@ impl RankArgs {
         Ok(session)
     }
 
-    fn of_session(&self, mut session: Session) -> Result<Vec<QueryRanking>> {
+    fn of_session(&self, mut session: Session, filter: &Filter) -> Result<Vec<QueryRanking>> {
         if let Some(question) = &self.question {
             return Ok(vec![QueryRanking::new(question, session.answer(question, self.top)?)]);
         }
-        let collection = session.dataset().collection().clone();
-        let queries = match self.query.is_empty() {
-            true => (0..collection.queries() as u32).map(QueryId).collect(),
-            false => self.query.iter().map(|id| session.find_query(id)).collect::<Result<Vec<_>>>()?,
-        };
-        let rank = |query: QueryId| {
-            let id = collection.query_ids.get(query.index()).unwrap_or_default();
-            QueryRanking::new(id, session.rank_with(query, self.top, self.rated()))
-        };
-        Ok(queries.into_iter().map(rank).collect())
+        session.rank_queries(&self.query, self.top, filter)
     }
 
     fn of_new_files(&self, model: &mut Fitted, paths: &[PathBuf]) -> Result<Vec<QueryRanking>> {

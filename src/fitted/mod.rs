@@ -1,16 +1,23 @@
 //! The model that a user takes away. It needs no training data, and knows no method.
 
+mod filter;
+mod fold_in;
+mod ids;
+mod niche;
 mod recommend;
 mod rows;
 mod saving;
+mod similar;
 mod texts;
 
 use std::sync::Arc;
 
 use advir_data::{Collection, Dataset, DocId, Inputs, Names, QueryId, Ragged, Task};
 use advir_formats::Unlabelled;
+pub use filter::{Filter, Rated};
+use ids::IdIndex;
 use ndarray::{Array1, Array2};
-pub use recommend::Rated;
+pub(crate) use niche::Discounts;
 use rows::FeatureLayout;
 pub(crate) use saving::saved_data;
 use serde::Serialize;
@@ -34,6 +41,8 @@ pub struct Fitted {
     rated: Arc<Ragged<DocId>>,
     /// For a search model.
     layout: Option<FeatureLayout>,
+    query_index: IdIndex,
+    item_index: IdIndex,
 }
 
 /// One place in a ranking.
@@ -45,6 +54,7 @@ pub struct Ranked {
     pub id: String,
     /// Its title or text; its id where it has none.
     pub title: String,
+    /// The higher, the better. Only scores of one ranking can be compared.
     pub score: f32,
     /// Whether it is one of the query's test positives. Only a [`Session`](crate::Session) knows those.
     pub held_out: bool,
@@ -57,12 +67,20 @@ pub struct Ranked {
 pub struct QueryRanking {
     /// The query's id, or a new question's text.
     pub query: String,
+    /// The best first.
     pub documents: Vec<Ranked>,
+    /// The ids among a new user's likes that the model does not know.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub skipped: Vec<String>,
+    /// What was skipped or assumed, in words.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 impl QueryRanking {
+    /// A ranking for which nothing was skipped or assumed.
     pub fn new(query: impl Into<String>, documents: Vec<Ranked>) -> Self {
-        Self { query: query.into(), documents }
+        Self { query: query.into(), documents, skipped: Vec::new(), notes: Vec::new() }
     }
 }
 
@@ -71,6 +89,7 @@ impl QueryRanking {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct NewRankings {
+    /// One for each query of the files.
     pub rankings: Vec<QueryRanking>,
     /// What was assumed in reading the files and in matching them to the model.
     pub notes: Vec<String>,
@@ -92,12 +111,15 @@ impl Fitted {
     /// Wraps a ranker that is attached to these data.
     pub(crate) fn new(ranker: Pipeline, data: &Dataset, settings: &Hyperparameters) -> Self {
         let (rated, layout) = (Arc::new(recommend::rated_items(data)), FeatureLayout::of(data));
+        let (collection, (query_index, item_index)) = (data.collection().clone(), Default::default());
         Self {
             ranker: Box::new(ranker),
-            collection: data.collection().clone(),
+            collection,
             settings: settings.clone(),
             rated,
             layout,
+            query_index,
+            item_index,
         }
     }
 
@@ -109,6 +131,8 @@ impl Fitted {
             settings: self.settings.clone(),
             rated: self.rated.clone(),
             layout: self.layout.clone(),
+            query_index: IdIndex::default(),
+            item_index: IdIndex::default(),
         }
     }
 
@@ -120,6 +144,7 @@ impl Fitted {
         }
     }
 
+    /// What the model ranks.
     pub fn task(&self) -> Task {
         self.collection.task()
     }
@@ -159,27 +184,7 @@ impl Fitted {
         Ok(NewRankings { rankings, notes })
     }
 
-    /// The items, or answers, whose vectors are closest to this one's. The score is the cosine. A model of text
-    /// features has no vectors, and takes the answer as a question.
-    pub fn similar(&mut self, id: &str, count: usize) -> Result<Vec<Ranked>> {
-        if let Some(retriever) = &self.ranker.retriever {
-            let (answer, everything) = (self.find_item(id)?, self.everything());
-            let text = retriever.features.index.answer(answer).into_owned();
-            let scores = self.score(Query::Text(&text), &everything, &[answer]);
-            return Ok(self.name_best(&everything, &scores, &[], count));
-        }
-        self.embeddings()?;
-        let item = self.find_item(id)?;
-        let vectors = self.embeddings()?.documents;
-        let own = vectors.row(item.index());
-        let cosine = |other: ndarray::ArrayView1<'_, f32>| {
-            own.dot(&other) / (own.dot(&own) * other.dot(&other)).sqrt().max(f32::MIN_POSITIVE)
-        };
-        let (mut scores, everything) = (vectors.rows().into_iter().map(cosine).collect::<Vec<_>>(), self.everything());
-        everything.mask(&[item], &mut scores);
-        Ok(self.name_best(&everything, &scores, &[], count))
-    }
-
+    /// A copy of the vectors. Fails for a model that has none.
     pub fn vectors(&mut self) -> Result<Vectors> {
         let Embeddings { queries, documents, document_bias } = self.embeddings()?;
         Ok(Vectors {
@@ -206,15 +211,6 @@ impl Fitted {
         Err(Error::Usage(format!("only a model of {} can {what}; this one is of {}", words(task), words(self.task()))))
     }
 
-    fn find_item(&self, id: &str) -> Result<DocId> {
-        find(&self.collection.document_ids, "item", id).map(DocId)
-    }
-
-    /// The position of a user, a search query or a question.
-    pub(crate) fn find_query(&self, id: &str) -> Result<QueryId> {
-        find(&self.collection.query_ids, "query", id).map(QueryId)
-    }
-
     pub(crate) fn everything(&self) -> Candidates {
         Candidates::Span(0..self.collection.documents() as u32)
     }
@@ -229,10 +225,11 @@ impl Fitted {
 
     /// The best documents of a query of the collection. `held_out` must be ascending.
     pub(crate) fn rank_known(&mut self, query: QueryId, count: usize, rated: Rated, held_out: &[DocId]) -> Vec<Ranked> {
-        let (candidates, all_rated) = (Candidates::Span(self.collection.candidates(query)), self.rated.clone());
-        let is_masked = rated == Rated::Exclude && query.index() < all_rated.len();
-        let scores =
-            self.score(Query::Known(query), &candidates, if is_masked { all_rated.row(query.index()) } else { &[] });
+        let candidates = Candidates::Span(self.collection.candidates(query));
+        let mut scores = self.score(Query::Known(query), &candidates, &[]);
+        if rated == Rated::Exclude {
+            candidates.mask(self.rated_by(query), &mut scores);
+        }
         self.name_best(&candidates, &scores, held_out, count)
     }
 
@@ -250,9 +247,10 @@ impl Fitted {
     }
 }
 
-fn find(ids: &Names, what: &str, id: &str) -> Result<u32> {
-    ids.position(id).map(|position| position as u32).ok_or_else(|| {
-        let examples = ids.iter().take(3).collect::<Vec<_>>().join(", ");
-        Error::Data(format!("there is no {what} with the id {id:?}; the ids begin {examples}"))
-    })
+/// The first few names, quoted; `None` if there are none.
+fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+    let mut names = names.into_iter();
+    let first: Vec<_> = names.by_ref().take(5).map(|name| format!("{:?}", name.as_ref())).collect();
+    let rest = Some(names.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
+    (!first.is_empty()).then(|| first.join(", ") + &rest.unwrap_or_default())
 }

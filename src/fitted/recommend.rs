@@ -1,85 +1,137 @@
 //! Recommending, for a known user and for a new one.
 
-use advir_data::{Dataset, DocId, QueryId, Ragged, Task};
-use ndarray::Array1;
+use advir_data::{Dataset, DocId, Labels, QueryId, Ragged, Task};
 
-use super::{Fitted, Ranked};
-use crate::loss::sigmoid;
-use crate::model::{Embeddings, Query, Ranker};
-use crate::sampling::probabilities;
+use super::filter::Selection;
+use super::{Filter, Fitted, QueryRanking, Ranked, Rated, listed};
+use crate::model::{Query, Ranker, Recommender};
 use crate::{Error, Result};
 
-/// Fewer steps give little but the popular items. More overfit: with 80, three likes rank below popularity.
-const FOLD_IN_STEPS: usize = 12;
-const FOLD_IN_RATE: f32 = 0.5;
-/// τ is at least this, divided by the number of likes. With few likes, the hardest negatives are mostly items that the
-/// user would like too.
-const FOLD_IN_SOFTNESS: f32 = 3.0;
-
-/// Whether a recommendation may be an item that the user has already rated, well or badly.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rated {
-    #[default]
-    Exclude,
-    Include,
-}
+/// The `query` of a new user's ranking.
+const NEW_USER: &str = "new user";
 
 impl Fitted {
     /// The best items for a user of the training data.
-    pub fn recommend(&mut self, user: &str, count: usize, rated: Rated) -> Result<Vec<Ranked>> {
-        self.require(Task::Recommendation, "recommend")?;
-        Ok(self.rank_known(self.find_query(user)?, count, rated, &[]))
+    pub fn recommend(&self, user: &str, count: usize, rated: Rated) -> Result<Vec<Ranked>> {
+        Ok(self.recommend_with(user, count, &Filter::default().rated(rated))?.documents)
     }
 
-    /// The best items for a new user who likes these.
-    pub fn recommend_new(&mut self, likes: &[impl AsRef<str>], count: usize, rated: Rated) -> Result<Vec<Ranked>> {
-        self.require(Task::Recommendation, "recommend")?;
-        let likes = likes.iter().map(|id| self.find_item(id.as_ref())).collect::<Result<Vec<_>>>()?;
-        if likes.is_empty() {
-            return Err(Error::Usage("name at least one item that the new user likes".into()));
+    /// The same, among the items that the filter allows.
+    pub fn recommend_with(&self, user: &str, count: usize, filter: &Filter) -> Result<QueryRanking> {
+        let (model, selection) = (self.recommender("recommend")?, self.selection(filter)?);
+        match self.find_query(user) {
+            Ok(known) => self.list_for(known, model.score_items(Query::Known(known)), &[], count, &selection),
+            Err(unknown) => self.popular_instead(user, unknown, count, &selection),
         }
-        let (factors, everything) = (self.fold_in(&likes), self.everything());
-        let scores = self.score(
-            Query::NewUser { likes: &likes, factors: &factors },
-            &everything,
-            if rated == Rated::Exclude { &likes } else { &[] },
-        );
-        Ok(self.name_best(&everything, &scores, &[], count))
     }
 
-    /// Folding in: learns the vector of a new user who likes these items, while the items stay as they are. It
-    /// descends on the pairwise loss, in expectation over the softmax sampler. Empty for a model without vectors.
-    pub(crate) fn fold_in(&mut self, likes: &[DocId]) -> Vec<f32> {
-        let everything = self.everything();
-        let tau = (self.settings.tau as f32).max(FOLD_IN_SOFTNESS / likes.len().max(1) as f32);
-        let decay = 1.0 - FOLD_IN_RATE * self.settings.l2.min(1.0) as f32;
-        let Some(Embeddings { documents: items, document_bias: bias, .. }) = self.ranker.embeddings() else {
-            return Vec::new();
+    /// The best items for a new user who likes these. It has no way to report an unknown item, so it refuses one.
+    pub fn recommend_new(&self, likes: &[impl AsRef<str>], count: usize, rated: Rated) -> Result<Vec<Ranked>> {
+        let ranking = self.recommend_new_with(likes, count, &Filter::default().rated(rated))?;
+        match ranking.skipped.first() {
+            Some(id) => Err(self.unknown_item(id)),
+            None => Ok(ranking.documents),
+        }
+    }
+
+    /// The same, among the items that the filter allows. Likes that the model does not know are skipped, and reported
+    /// in [`QueryRanking::skipped`].
+    pub fn recommend_new_with(&self, likes: &[impl AsRef<str>], count: usize, filter: &Filter) -> Result<QueryRanking> {
+        let (model, selection) = (self.recommender("recommend")?, self.selection(filter)?);
+        let (likes, skipped) = self.find_items(likes);
+        let mut ranking = if likes.is_empty() {
+            let none = || Error::Usage("name at least one item that the new user likes".into());
+            let reason = skipped.first().map_or_else(none, |id| self.unknown_item(id));
+            self.popular_instead(NEW_USER, reason, count, &selection)?
+        } else {
+            let scores = model.score_items(Query::NewUser { likes: &likes, factors: &self.fold_in(&likes) });
+            self.list(NEW_USER, scores, &likes, &[], count, &selection)?
         };
-        let mut user = Array1::<f32>::zeros(items.ncols());
-        for _ in 0..FOLD_IN_STEPS {
-            let mut scores = bias.map_or_else(|| items.dot(&user), |bias| items.dot(&user) + bias).to_vec();
-            let liked: Vec<f32> = likes.iter().map(|item| scores[item.index()]).collect();
-            everything.mask(likes, &mut scores);
-            let chances = probabilities(&scores, tau);
-            // The loss's gradient at each item's score.
-            let mut gradient = vec![0.0; scores.len()];
-            for (item, own) in likes.iter().zip(liked) {
-                for (other, chance) in chances.iter().enumerate() {
-                    let derivative = chance * sigmoid(scores[other] - own) / likes.len() as f32;
-                    gradient[item.index()] -= derivative;
-                    gradient[other] += derivative;
-                }
+        let never_liked = likes.iter().filter(|item| model.like_counts()[item.index()] == 0.0);
+        let never_liked = listed(never_liked.map(|item| self.collection.document_ids.at(item.index())));
+        ranking
+            .notes
+            .extend(listed(&skipped).map(|ids| format!("Skipped, since the model does not know them: {ids}.")));
+        ranking
+            .notes
+            .extend(never_liked.map(|ids| format!("Nobody in training likes these, so they say little: {ids}.")));
+        Ok(QueryRanking { skipped, ..ranking })
+    }
+
+    /// Rankings for the queries with these ids, or for all. It needs `&mut`, since it scores several users in one pass.
+    pub(crate) fn rank_queries(
+        &mut self,
+        ids: &[impl AsRef<str>],
+        count: usize,
+        filter: &Filter,
+        test: &Labels,
+    ) -> Result<Vec<QueryRanking>> {
+        let (selection, everything) = (self.selection(filter)?, self.everything());
+        let rank = |model: &mut Self, query: QueryId| {
+            if model.task() == Task::Recommendation {
+                let scores = model.score(Query::Known(query), &everything, &[]);
+                return model.list_for(query, scores, test.of(query), count, &selection);
             }
-            user *= decay;
-            items
-                .rows()
-                .into_iter()
-                .zip(gradient)
-                .for_each(|(item, entry)| user.scaled_add(-FOLD_IN_RATE * entry, &item));
+            let documents = model.rank_known(query, count, Rated::Include, test.of(query));
+            Ok(QueryRanking::new(model.collection.query_ids.at(query.index()), documents))
+        };
+        if ids.is_empty() {
+            return (0..self.collection.queries() as u32).map(|query| rank(self, QueryId(query))).collect();
         }
-        user.to_vec()
+        let by_id = |id: &str| match self.find_query(id) {
+            Ok(query) => rank(self, query),
+            Err(unknown) => self.popular_instead(id, unknown, count, &selection),
+        };
+        ids.iter().map(AsRef::as_ref).map(by_id).collect()
+    }
+
+    /// `what` says what the call does.
+    pub(super) fn recommender(&self, what: &str) -> Result<&dyn Recommender> {
+        self.require(Task::Recommendation, what)?;
+        Ok(self.ranker.recommender().expect("a model of users and items is a recommender"))
+    }
+
+    /// The items that a user has rated. Empty for the other tasks.
+    pub(super) fn rated_by(&self, user: QueryId) -> &[DocId] {
+        if user.index() < self.rated.len() { self.rated.row(user.index()) } else { &[] }
+    }
+
+    /// The most liked items, if the filter allows them for an unknown user; otherwise the error.
+    fn popular_instead(&self, user: &str, error: Error, count: usize, selection: &Selection) -> Result<QueryRanking> {
+        if !selection.popular_if_unknown {
+            return Err(error);
+        }
+        let scores = self.recommender("recommend")?.like_counts().to_vec();
+        let mut ranking = self.list(user, scores, &[], &[], count, selection)?;
+        ranking.notes.push(format!("The model knows nothing about {user:?}, who gets popular items."));
+        Ok(ranking)
+    }
+
+    /// A known user's list, from the scores of all items.
+    fn list_for(
+        &self,
+        user: QueryId,
+        scores: Vec<f32>,
+        held_out: &[DocId],
+        count: usize,
+        selection: &Selection,
+    ) -> Result<QueryRanking> {
+        self.list(self.collection.query_ids.at(user.index()), scores, self.rated_by(user), held_out, count, selection)
+    }
+
+    fn list(
+        &self,
+        user: &str,
+        mut scores: Vec<f32>,
+        rated: &[DocId],
+        held_out: &[DocId],
+        count: usize,
+        selection: &Selection,
+    ) -> Result<QueryRanking> {
+        self.niche_discounts(&scores, selection.niche)?.apply(&mut scores);
+        selection.mask(rated, &mut scores);
+        let documents = self.name_best(&self.everything(), &scores, held_out, count);
+        Ok(QueryRanking { notes: selection.notes.clone(), ..QueryRanking::new(user, documents) })
     }
 }
 

@@ -7,7 +7,7 @@ use advir_formats::Unlabelled;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
-use super::{Fitted, QueryRanking, Rated};
+use super::{Fitted, QueryRanking, Rated, listed};
 use crate::model::Query;
 use crate::{Error, Result};
 
@@ -106,13 +106,6 @@ impl FeatureLayout {
 
 fn numbered(width: usize) -> Names {
     (1..=width).map(|index| index.to_string()).collect()
-}
-
-/// The first few keys, quoted; `None` if there are none.
-fn listed<'a>(keys: impl Iterator<Item = &'a String>) -> Option<String> {
-    let keys: Vec<_> = keys.map(|key| format!("{key:?}")).collect();
-    let rest = if keys.len() > 5 { format!(" and {} more", keys.len() - 5) } else { String::new() };
-    (!keys.is_empty()).then(|| keys[..keys.len().min(5)].join(", ") + &rest)
 }
 
 /// A collection of one query with these rows.

@@ -37,6 +37,8 @@ pub struct WorkedScore {
     pub products: Vec<f32>,
     pub sum: f32,
     pub bias: f32,
+    /// What `niche` subtracts for the item's popularity.
+    pub discount: f32,
     pub score: f32,
     /// The item's place on the reader's list, from 1. An item that they like is not on it.
     pub rank: Option<usize>,
@@ -183,13 +185,17 @@ impl Session {
         Ok(chosen.iter().chain(popular.iter().filter(|item| !chosen.contains(item))).map(place).collect())
     }
 
-    pub(super) fn worked_score(&mut self, likes: &[String], id: &str) -> Result<WorkedScore> {
-        let (reader, document, table) = (self.reader(likes)?, self.item(id)?, self.item_vectors()?);
+    pub(super) fn worked_score(&mut self, likes: &[String], id: &str, niche: f32) -> Result<WorkedScore> {
+        let (mut reader, document, table) = (self.reader(likes)?, self.item(id)?, self.item_vectors()?);
         let (item, bias) = (table.slice(s![document.index(), ..-1]), table[(document.index(), table.ncols() - 1)]);
         let products: Vec<f32> = reader.vector.iter().zip(item).map(|(user, item)| user * item).collect();
         let sum = products.iter().sum();
+        let discounts = self.model.niche_discounts(&reader.scores, niche)?;
+        discounts.apply(&mut reader.scores);
+        let discount = discounts.of(document.index());
         let rank = reader.ranking().iter().position(|&other| other == document).map(|at| at + 1);
-        Ok(WorkedScore { user: reader.vector, item: item.to_vec(), products, sum, bias, score: sum + bias, rank })
+        let score = sum + bias - discount;
+        Ok(WorkedScore { user: reader.vector, item: item.to_vec(), products, sum, bias, discount, score, rank })
     }
 
     /// Each `round` gives other draws.
@@ -223,11 +229,12 @@ impl Session {
     }
 
     /// The score is linear in the one-hot input, so its gradient there is the vector of all items' scores.
-    pub(super) fn perturbed_input(&mut self, likes: &[String], id: &str, epsilon: f32) -> Result<PerturbedInput> {
+    pub(super) fn perturbed_input(&mut self, likes: &[String], id: &str, epsilon: f32, niche: f32) -> Result<PerturbedInput> {
         self.check_attack(epsilon)?;
-        let (gradient, item) = (Array1::from(self.reader(likes)?.scores), self.item(id)?.index());
+        let (scores, item) = (self.reader(likes)?.scores, self.item(id)?.index());
+        let (discount, gradient) = (self.model.niche_discounts(&scores, niche)?.of(item), Array1::from(scores));
         let eta = &gradient * scale_to_length(-epsilon, gradient.dot(&gradient));
-        let (score, change, eta) = (gradient[item], eta.dot(&gradient), eta.to_vec());
+        let (score, change, eta) = (gradient[item] - discount, eta.dot(&gradient), eta.to_vec());
         let (width, largest) = (eta.len().div_ceil(INPUT_BINS), furthest_from_zero(&eta));
         Ok(PerturbedInput {
             input: (0..eta.len().div_ceil(width)).map(|bin| f32::from(u8::from(bin == item / width))).collect(),
@@ -255,15 +262,16 @@ mod tests {
     #[everywhere]
     fn the_worked_score_and_its_perturbation_are_those_of_the_ranking_and_its_attack() {
         let (mut session, likes) = model_and_likes();
+        let niche = 0.7;
         let ranking = session
-            .ranking(&Subject::Likes { items: likes.clone() }, crate::inspection::attack_of(Some(0.001), None))
+            .ranking(&Subject::Likes { items: likes.clone(), niche }, crate::inspection::attack_of(Some(0.001), None))
             .unwrap();
         let (clean, id) = (&ranking.clean[1], &ranking.clean[1].document.id);
-        let worked = session.worked_score(&likes, id).unwrap();
-        assert_eq!((worked.rank, session.worked_score(&likes, "2").unwrap().rank), (Some(2), None));
-        assert!((worked.products.iter().sum::<f32>() + worked.bias - clean.score).abs() < 1e-5);
+        let worked = session.worked_score(&likes, id, niche).unwrap();
+        assert_eq!((worked.rank, session.worked_score(&likes, "2", niche).unwrap().rank), (Some(2), None));
+        assert!((worked.products.iter().sum::<f32>() + worked.bias - worked.discount - clean.score).abs() < 1e-5);
 
-        let input = session.perturbed_input(&likes, id, 0.001).unwrap();
+        let input = session.perturbed_input(&likes, id, 0.001, niche).unwrap();
         let attacked = ranking.attacked.iter().find(|placed| placed.document.id == *id).unwrap();
         assert!(attacked.score < clean.score - 1e-4 && (input.perturbed_score - attacked.score).abs() < 1e-5);
         assert!((input.perturbation.iter().map(|entry| entry * entry).sum::<f32>().sqrt() - 0.001).abs() < 1e-6);

@@ -131,6 +131,8 @@ pub enum ViewRequest {
     Score {
         likes: Vec<String>,
         item: String,
+        #[serde(default)]
+        niche: f32,
     },
     /// The NDCG of a list, term by term, from whether each of its places is `relevant`.
     Ndcg {
@@ -147,6 +149,8 @@ pub enum ViewRequest {
         likes: Vec<String>,
         item: String,
         epsilon: f32,
+        #[serde(default)]
+        niche: f32,
     },
 }
 
@@ -234,13 +238,13 @@ impl Inquiry {
                 ViewReply::Setting(session.settings.clone().set(key, value).map(|()| true)?)
             }
             ViewRequest::Atlas { chosen } => ViewReply::Atlas(session.atlas(chosen)?),
-            ViewRequest::Score { likes, item } => ViewReply::Score(session.worked_score(likes, item)?),
+            ViewRequest::Score { likes, item, niche } => ViewReply::Score(session.worked_score(likes, item, *niche)?),
             ViewRequest::Ndcg { relevant, cutoff } => ViewReply::Ndcg(article::worked_ndcg(relevant, *cutoff)),
             ViewRequest::Negatives { likes, round } => {
                 ViewReply::Negatives(session.two_samplers(likes, *round)?.into())
             }
-            ViewRequest::Input { likes, item, epsilon } => {
-                ViewReply::Input(session.perturbed_input(likes, item, *epsilon)?)
+            ViewRequest::Input { likes, item, epsilon, niche } => {
+                ViewReply::Input(session.perturbed_input(likes, item, *epsilon, *niche)?)
             }
         }))
     }

@@ -1,11 +1,12 @@
 //! One query's ranking, clean and attacked.
 
-use advir_data::{DocId, QueryId, Task};
+use advir_data::{QueryId, Task};
 use serde::{Deserialize, Serialize};
 
 use super::{Role, Titled};
 use crate::attack::{Attack, Edits, Target};
 use crate::evaluation::{LabelSet, Metrics, ranks};
+use crate::fitted::Discounts;
 use crate::model::{Candidates, Query};
 use crate::order::top;
 use crate::{Result, Session};
@@ -25,8 +26,12 @@ pub enum Subject {
     },
     /// A typed question, among all answers.
     Question { text: String },
-    /// A new user who likes these items.
-    Likes { items: Vec<String> },
+    /// A new user who likes these items. `niche` is as in [`Filter::niche`](crate::Filter::niche).
+    Likes {
+        items: Vec<String>,
+        #[serde(default)]
+        niche: f32,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -66,7 +71,9 @@ pub struct Ranking {
 struct Scored<'a> {
     query: Query<'a>,
     candidates: Candidates,
+    /// The model's own, before the discounts.
     scores: Vec<f32>,
+    discounts: Discounts,
 }
 
 impl Session {
@@ -77,32 +84,36 @@ impl Session {
             Subject::Known { query } => {
                 let (query, mut scores) = (self.choose_query(query.as_deref(), Role::Test)?, Vec::new());
                 let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), &self.data, query, &mut scores);
-                Ok(self.compare(Scored { query: Query::Known(query), candidates, scores }, Some(query), attack))
+                let scored = Scored { query: Query::Known(query), candidates, scores, discounts: Discounts::default() };
+                Ok(self.compare(scored, Some(query), attack))
             }
             Subject::Question { text } => {
                 let unknown_words = self.model.unknown_words(text)?;
-                let scored = self.score_everything(Query::Text(text), &[]);
+                let scored = self.score_everything(Query::Text(text));
                 Ok(Ranking { unknown_words, ..self.compare(scored, None, attack) })
             }
-            Subject::Likes { items } => {
+            Subject::Likes { items, niche } => {
                 let likes: Vec<_> = items.iter().filter_map(|id| self.find_document(id)).collect();
                 self.model.require(Task::Recommendation, "recommend")?;
                 let factors = self.model.fold_in(&likes);
-                let scored = self.score_everything(Query::NewUser { likes: &likes, factors: &factors }, &likes);
+                let mut scored = self.score_everything(Query::NewUser { likes: &likes, factors: &factors });
+                scored.discounts = self.model.niche_discounts(&scored.scores, *niche)?;
+                scored.candidates.mask(&likes, &mut scored.scores);
                 Ok(self.compare(scored, None, attack))
             }
         }
     }
 
-    fn score_everything<'a>(&mut self, query: Query<'a>, except: &[DocId]) -> Scored<'a> {
+    fn score_everything<'a>(&mut self, query: Query<'a>) -> Scored<'a> {
         let candidates = self.model.everything();
-        Scored { query, scores: self.model.score(query, &candidates, except), candidates }
+        Scored { query, scores: self.model.score(query, &candidates, &[]), candidates, discounts: Discounts::default() }
     }
 
     fn compare(&mut self, scored: Scored<'_>, known: Option<QueryId>, attack: Option<Attack>) -> Ranking {
-        let Scored { query, candidates, scores: clean } = scored;
+        let Scored { query, candidates, scores: mut clean, discounts } = scored;
         let labels = known.map_or(&[][..], |query| self.data.test().of(query));
         let (mut attacked, mut edits) = (clean.clone(), Edits::default());
+        discounts.apply(&mut clean);
         if let Some(attack) = attack {
             let mut leaders: Vec<_> = top(&clean, PLACES).into_iter().map(|at| candidates.get(at)).collect();
             leaders.sort_unstable();
@@ -110,6 +121,7 @@ impl Session {
             let target = Target { query, candidates: &candidates, relevant };
             edits = attack.apply(self.model.ranker.as_mut(), &self.data, target, &mut attacked);
         }
+        discounts.apply(&mut attacked);
         let place = |scores: &[f32], other: &[f32]| {
             let one = |(at, rank): (usize, usize)| Placed {
                 document: self.titled(known, candidates.get(at)),

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use advir_data::{Collection, DocId, Labels, QueryId};
 
 use super::lexicon::Lexicon;
-use super::{Candidates, Embeddings, Query, Weights};
+use super::{Candidates, Embeddings, Query, Recommender, Weights};
 use crate::checkpoint::Checkpoint;
 use crate::simd::{self, Packed};
 
@@ -187,6 +187,11 @@ pub(crate) trait Model: Clone + Send + 'static {
 
     /// Shows a recommender which users have a training label, and which items are popular.
     fn note_labels(&mut self, _collection: &Collection, _labels: &Labels) {}
+
+    /// See [`super::Ranker::recommender`].
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        None
+    }
 
     /// See [`super::Ranker::is_cold`].
     fn is_cold(&self, _user: QueryId) -> bool {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use advir_data::{Collection, DocId, Labels, QueryId, Ragged};
 
 use super::popularity::ColdStart;
-use super::{Candidates, Query, Ranker};
+use super::{Candidates, Query, Ranker, Recommender};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
 
@@ -42,10 +42,14 @@ fn restore(checkpoint: &Checkpoint, items: usize) -> Result<Ragged<(DocId, f32)>
     Ok(nearest)
 }
 
-impl Ranker for Neighbours {
-    fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
-        let likes = match query {
-            _ if self.cold_start.serves(query, candidates, scores) => return,
+impl Recommender for Neighbours {
+    fn like_counts(&self) -> &[f32] {
+        self.cold_start.like_counts()
+    }
+
+    fn score_items(&self, user: Query<'_>) -> Vec<f32> {
+        let likes = match user {
+            Query::Known(user) if self.cold_start.is_cold(user) => return self.like_counts().to_vec(),
             Query::Known(user) => self.likes.of(user),
             Query::NewUser { likes, .. } => likes,
             Query::Text(_) => &[],
@@ -54,11 +58,20 @@ impl Ranker for Neighbours {
         for &(item, similarity) in likes.iter().flat_map(|&liked| self.nearest_to(liked)) {
             sums[item.index()] += similarity;
         }
-        *scores = if candidates.len() == self.items {
-            sums
-        } else {
-            candidates.iter().map(|item| sums[item.index()]).collect()
-        };
+        sums
+    }
+
+    fn neighbours(&self, item: DocId) -> Option<&[(DocId, f32)]> {
+        Some(self.nearest_to(item))
+    }
+}
+
+impl Ranker for Neighbours {
+    fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
+        *scores = self.score_items(query);
+        if candidates.len() != self.items {
+            *scores = candidates.iter().map(|item| scores[item.index()]).collect();
+        }
     }
 
     fn save(&self, checkpoint: &mut Checkpoint) {
@@ -68,6 +81,10 @@ impl Ranker for Neighbours {
         checkpoint.put("neighbour_counts", &[counts.len(), 1], &counts);
         checkpoint.put("neighbours", &[ids.len(), 1], &ids);
         checkpoint.put("similarities", &[ids.len()], &similarities);
+    }
+
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        Some(self)
     }
 
     fn is_cold(&self, user: QueryId) -> bool {

@@ -10,6 +10,7 @@ use super::mf::Mf;
 use super::mlp::Mlp;
 use super::query::{Candidates, Embeddings, Query};
 use super::ranker::Ranker;
+use super::recommender::Recommender;
 use super::weights::Weights;
 use crate::Result;
 use crate::checkpoint::Checkpoint;
@@ -118,6 +119,10 @@ impl Ranker for Network {
 
     fn embeddings(&mut self) -> Option<Embeddings<'_>> {
         with_model!(self, model => model.embeddings())
+    }
+
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        with_model!(self, model => model.recommender())
     }
 
     fn is_cold(&self, user: QueryId) -> bool {

@@ -7,6 +7,7 @@ use advir_data::{Collection, Names, QueryId};
 
 use super::query::{Candidates, Embeddings, Query};
 use super::ranker::Ranker;
+use super::recommender::Recommender;
 use super::scorer::Scorer;
 use crate::Result;
 use crate::checkpoint::Checkpoint;
@@ -103,6 +104,10 @@ impl Ranker for Pipeline {
 
     fn embeddings(&mut self) -> Option<Embeddings<'_>> {
         self.scorer.embeddings()
+    }
+
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        self.scorer.recommender()
     }
 
     fn is_cold(&self, user: QueryId) -> bool {

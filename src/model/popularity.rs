@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use advir_data::{Collection, Labels, QueryId};
 
-use super::{Candidates, Query, Ranker};
+use super::{Candidates, Query, Ranker, Recommender};
 
 #[derive(Clone, Default)]
 pub(crate) struct Popularity(Arc<[f32]>);
@@ -29,6 +29,20 @@ impl Ranker for Popularity {
     fn score(&mut self, _: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         self.write(candidates, scores);
     }
+
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        Some(self)
+    }
+}
+
+impl Recommender for Popularity {
+    fn like_counts(&self) -> &[f32] {
+        &self.0
+    }
+
+    fn score_items(&self, _: Query<'_>) -> Vec<f32> {
+        self.0.to_vec()
+    }
 }
 
 /// A recommender learns nothing about a user without a training label. Such a user gets the popular items.
@@ -46,6 +60,10 @@ impl ColdStart {
 
     pub(super) fn is_cold(&self, user: QueryId) -> bool {
         self.is_cold.get(user.index()) == Some(&true)
+    }
+
+    pub(super) fn like_counts(&self) -> &[f32] {
+        self.popularity.like_counts()
     }
 
     /// Writes the scores if the query is such a user, and says whether it is.

@@ -3,10 +3,11 @@
 use advir_data::{DocId, Names, QueryId};
 
 use super::query::{Candidates, Embeddings, Query};
+use super::recommender::Recommender;
 use crate::checkpoint::Checkpoint;
 
 /// A model, attached to the collection of queries and documents that it scores.
-pub(crate) trait Ranker: Send {
+pub(crate) trait Ranker: Send + Sync {
     /// Does one short piece of the work that scoring needs after the weights changed. True when none is left.
     /// Calling it is optional: `score` does what remains.
     fn prepare(&mut self) -> bool {
@@ -23,6 +24,11 @@ pub(crate) trait Ranker: Send {
     fn save(&self, _checkpoint: &mut Checkpoint) {}
 
     fn embeddings(&mut self) -> Option<Embeddings<'_>> {
+        None
+    }
+
+    /// The model itself, if it is one of users and items.
+    fn recommender(&self) -> Option<&dyn Recommender> {
         None
     }
 

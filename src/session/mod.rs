@@ -15,7 +15,7 @@ use summary::DataSummary;
 use crate::attack::{Attack, AttackKind};
 use crate::checkpoint::Checkpoint;
 use crate::evaluation::{Evaluation, Evaluator, LabelSet, Metrics};
-use crate::fitted::{Fitted, Ranked, Rated};
+use crate::fitted::{Filter, Fitted, QueryRanking, Ranked, Rated};
 use crate::model::{LossSums, Pipeline, Ranker, Retriever};
 use crate::settings::Settings;
 use crate::text_features::TextFeatures;
@@ -185,6 +185,11 @@ impl Session {
     /// The same, with a choice about the items that the user has rated.
     pub fn rank_with(&mut self, query: QueryId, count: usize, rated: Rated) -> Vec<Ranked> {
         self.model.rank_known(query, count, rated, self.data.test().of(query))
+    }
+
+    /// The rankings of the queries with these ids; with no ids, of all queries. Only a recommender takes a filter.
+    pub fn rank_queries(&mut self, ids: &[impl AsRef<str>], count: usize, filter: &Filter) -> Result<Vec<QueryRanking>> {
+        self.model.rank_queries(ids, count, filter, &self.data.test)
     }
 
     /// The query that has this id in the files.

@@ -1,14 +1,16 @@
 //! Checking what a script passes. JavaScript has no types to do it, and a wrong argument must not pass in silence.
 
-use js_sys::{Object, Reflect, Uint8Array};
+use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 use super::{JsResult, from_js};
-use crate::Rated;
+use crate::{Filter, Rated};
 
 const USUAL_COUNT: usize = 10;
+/// No plan and no options are nested so deeply.
+const DEEPEST: usize = 8;
 
 fn wrong(what: &str, expected: &str) -> JsError {
     JsError::new(&format!("{what} must be {expected}"))
@@ -18,7 +20,22 @@ fn wrong(what: &str, expected: &str) -> JsError {
 /// serde-wasm-bindgen only looks up the keys that it expects, so it cannot refuse the others.
 pub(super) fn strict<T: DeserializeOwned>(what: &str, value: JsValue, known: &Value) -> JsResult<T> {
     refuse_unknown_keys(what, &value, known)?;
+    refuse_depth(what, &value, 0)?;
     from_js(what, value)
+}
+
+/// serde would follow a cyclic or very deep object until the stack overflows, which breaks the whole module.
+fn refuse_depth(what: &str, value: &JsValue, depth: usize) -> JsResult<()> {
+    if !value.is_object() || ArrayBuffer::is_view(value) {
+        return Ok(());
+    }
+    let refuse = |why: &str| JsError::new(&format!("{what} cannot be used: {why}"));
+    if depth == DEEPEST {
+        return Err(refuse("an object in it contains itself, or is nested too deeply"));
+    }
+    let by_key = |_| Object::keys(value.unchecked_ref::<Object>()).iter().map(|key| Reflect::get(value, &key)).collect();
+    let inner: Vec<JsValue> = list(what, value).or_else(by_key).map_err(|_: JsValue| refuse("a getter in it throws"))?;
+    inner.iter().try_for_each(|inner| refuse_depth(what, inner, depth + 1))
 }
 
 pub(super) fn refuse_unknown_keys(what: &str, value: &JsValue, known: &Value) -> JsResult<()> {
@@ -70,28 +87,70 @@ pub(super) fn numbers(what: &str, value: &JsValue) -> JsResult<Vec<f32>> {
     list(what, value)?.iter().enumerate().map(entry).collect()
 }
 
+/// A number, or its digits.
+fn number(value: &JsValue) -> Option<f64> {
+    value.as_f64().or_else(|| value.as_string()?.parse().ok())
+}
+
 /// How many documents to give. `Infinity` is all of them.
 pub(super) fn count(value: &JsValue) -> JsResult<usize> {
-    let number = value.as_f64().or_else(|| value.as_string()?.parse().ok());
-    match number {
+    match number(value) {
         None if value.is_undefined() => Ok(USUAL_COUNT),
         Some(count) if count >= 0.0 => Ok(count as usize),
         _ => Err(wrong("the count", "a number of 0 or more")),
     }
 }
 
+/// How many epochs to train. Left out, it is all of them.
+pub(super) fn epochs(value: &JsValue) -> JsResult<u32> {
+    match number(value) {
+        None if value.is_null_or_undefined() => Ok(u32::MAX),
+        Some(epochs) if epochs >= 0.0 && epochs.is_finite() => Ok(epochs as u32),
+        _ => Err(wrong("the epochs", "a finite number of 0 or more; leave them out to train to the end")),
+    }
+}
+
 pub(super) fn bytes(value: &JsValue) -> JsResult<Vec<u8>> {
-    let is_bytes = value.is_instance_of::<Uint8Array>() || value.is_instance_of::<js_sys::ArrayBuffer>();
+    let is_bytes = value.is_instance_of::<Uint8Array>() || value.is_instance_of::<ArrayBuffer>();
     is_bytes.then(|| Uint8Array::new(value).to_vec()).ok_or_else(|| wrong("a saved run", "a Uint8Array"))
 }
 
-/// Reads `{ includeRated }`.
-pub(super) fn rated(filter: JsValue) -> JsResult<Rated> {
-    #[derive(serde::Deserialize)]
-    struct Filter {
-        #[serde(default, rename = "includeRated")]
-        include_rated: bool,
+#[wasm_bindgen(typescript_custom_section)]
+const FILTER: &str = r#"
+/** What a recommender's list may hold. */
+export interface Filter {
+    /** Also give what the user has rated, or a new user's likes. */
+    includeRated?: boolean;
+    /** Items to leave out. */
+    exclude?: Iterable<Id>;
+    /** Items to choose among. */
+    only?: Iterable<Id>;
+    /** From 0 to 1: trades accuracy for less popular items. */
+    niche?: number;
+    /** Give popular items, and not an error, to an unknown user and to a new user without a known like. */
+    popularIfUnknown?: boolean;
+}
+"#;
+
+pub(super) fn filter(value: &JsValue) -> JsResult<Filter> {
+    if value.is_undefined() {
+        return Ok(Filter::default());
     }
-    let filter: Filter = strict("the filter", filter, &keys(&["includeRated"]))?;
-    Ok(if filter.include_rated { Rated::Include } else { Rated::Exclude })
+    refuse_unknown_keys("the filter", value, &keys(&["includeRated", "exclude", "only", "niche", "popularIfUnknown"]))?;
+    let given = |key: &str| {
+        let entry = Reflect::get(value, &key.into()).map_err(|_| wrong("the filter", "an object"))?;
+        JsResult::Ok(Some(entry).filter(|entry| !entry.is_null_or_undefined()))
+    };
+    let flag = |key| given(key)?.map_or(Ok(false), |flag| flag.as_bool().ok_or_else(|| wrong(key, "true or false")));
+    let ids = |key| given(key)?.map(|ids| texts(key, &ids)).transpose();
+    let niche = given("niche")?.map_or(Some(0.0), |niche| number(&niche));
+    let filter = Filter::default()
+        .rated(if flag("includeRated")? { Rated::Include } else { Rated::Exclude })
+        .exclude(ids("exclude")?.unwrap_or_default())
+        .niche(niche.ok_or_else(|| wrong("niche", "a number from 0 to 1"))? as f32)
+        .popular_if_unknown(flag("popularIfUnknown")?);
+    Ok(match ids("only")? {
+        Some(only) => filter.only(only),
+        None => filter,
+    })
 }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::arguments::{self, keys, strict};
 use super::data::Plan;
 use super::inputs::{self, Sources, parts_of};
-use super::model::Model;
+use super::model::{Model, ranked_list};
 use super::{JsResult, to_js};
 use crate::{LabelSet, SavedRun, Session};
 
@@ -16,6 +16,7 @@ use crate::{LabelSet, SavedRun, Session};
 /// const lab = new Lab([{ name: "ratings.csv", bytes }], { method: "advir", settings: { epochs: 50 } });
 /// lab.train();
 /// console.log(lab.evaluate()["ndcg@5"], lab.model().recommend("42", 10));
+/// lab.free();
 /// ```
 #[wasm_bindgen]
 pub struct Lab(Session);
@@ -59,10 +60,13 @@ impl Lab {
         resume(&parts).or_else(|error| if may_be_pooled { resume(&pooled) } else { Err(error) }).map(Self)
     }
 
-    /// Trains for so many epochs, or to the end.
+    /// Trains for so many whole epochs, or to the end.
     #[wasm_bindgen(unchecked_return_type = "RunProgress")]
-    pub fn train(&mut self, epochs: Option<u32>) -> JsResult<JsValue> {
-        let last = self.0.progress().epoch.saturating_add(epochs.unwrap_or(u32::MAX));
+    pub fn train(
+        &mut self,
+        #[wasm_bindgen(unchecked_optional_param_type = "number | null")] epochs: JsValue,
+    ) -> JsResult<JsValue> {
+        let last = self.0.progress().epoch.saturating_add(arguments::epochs(&epochs)?);
         while !self.0.progress().done && self.0.progress().epoch < last {
             self.0.step()?;
         }
@@ -111,15 +115,15 @@ impl Lab {
     }
 
     /// The best documents for the query with this id, ten unless a count is given.
-    #[wasm_bindgen(unchecked_return_type = "Ranked[]")]
+    #[wasm_bindgen(unchecked_return_type = "RankedList")]
     pub fn rank(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Id")] query: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ includeRated?: boolean }")] filter: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Filter")] filter: JsValue,
     ) -> JsResult<JsValue> {
-        let query = self.0.find_query(&arguments::text("the query", &query)?)?;
-        to_js(&self.0.rank_with(query, arguments::count(&count)?, arguments::rated(filter)?))
+        let (query, count) = (arguments::text("the query", &query)?, arguments::count(&count)?);
+        ranked_list(&self.0.rank_queries(&[query], count, &arguments::filter(&filter)?)?[0])
     }
 
     /// A copy of the model as it is now, which needs neither this run nor its data.

@@ -1,5 +1,7 @@
 //! The fitted model, for scripts.
 
+use std::collections::BTreeMap;
+
 use advir_data::Part;
 use advir_formats::{Options, read_unlabelled};
 use js_sys::{Array, Float32Array, Object, Reflect};
@@ -9,10 +11,31 @@ use wasm_bindgen::prelude::*;
 use super::arguments::{self, list, numbers, text, texts};
 use super::inputs::{self, Sources};
 use super::{JsResult, from_js, to_js};
-use crate::Fitted;
+use crate::{Fitted, QueryRanking};
+
+#[wasm_bindgen(typescript_custom_section)]
+const RANKED_LIST: &str = r#"
+/** The best first. The two properties are not enumerable, so the list compares and prints as a plain array. */
+export type RankedList = Ranked[] & {
+    /** The ids among a new user's likes that the model does not know. */
+    readonly skipped: string[];
+    /** What was skipped or assumed, in words. */
+    readonly notes: string[];
+};
+"#;
+
+/// A ranking as a `RankedList`.
+pub(super) fn ranked_list(ranking: &QueryRanking) -> JsResult<JsValue> {
+    let list = to_js(&ranking.documents)?;
+    for (key, entries) in [("skipped", &ranking.skipped), ("notes", &ranking.notes)] {
+        let descriptor = to_js(&BTreeMap::from([("value", entries)]))?;
+        Object::define_property(list.unchecked_ref::<Object>(), &key.into(), descriptor.unchecked_ref());
+    }
+    Ok(list)
+}
 
 /// A trained model that needs no training data. Get one from `lab.model()` or from a saved run.
-/// A `count` is 10 unless given.
+/// A `count` is 10 unless given. Call `free()` when you are done with it.
 #[wasm_bindgen]
 pub struct Model(pub(super) Fitted);
 
@@ -50,35 +73,43 @@ impl Model {
     }
 
     /// The best items for a user of the training data.
-    #[wasm_bindgen(unchecked_return_type = "Ranked[]")]
+    #[wasm_bindgen(unchecked_return_type = "RankedList")]
     pub fn recommend(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_param_type = "Id")] user: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ includeRated?: boolean }")] filter: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Filter")] filter: JsValue,
     ) -> JsResult<JsValue> {
-        to_js(&self.0.recommend(&text("the user", &user)?, arguments::count(&count)?, arguments::rated(filter)?)?)
+        let (count, filter) = (arguments::count(&count)?, arguments::filter(&filter)?);
+        ranked_list(&self.0.recommend_with(&text("the user", &user)?, count, &filter)?)
     }
 
-    /// The best items for a new user who likes these.
-    #[wasm_bindgen(js_name = recommendNew, unchecked_return_type = "Ranked[]")]
+    /// The best items for a new user who likes these. Likes that the model does not know are skipped and reported.
+    #[wasm_bindgen(js_name = recommendNew, unchecked_return_type = "RankedList")]
     pub fn recommend_new(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_param_type = "Iterable<Id>")] likes: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ includeRated?: boolean }")] filter: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Filter")] filter: JsValue,
     ) -> JsResult<JsValue> {
-        to_js(&self.0.recommend_new(&texts("likes", &likes)?, arguments::count(&count)?, arguments::rated(filter)?)?)
+        let (count, filter) = (arguments::count(&count)?, arguments::filter(&filter)?);
+        ranked_list(&self.0.recommend_new_with(&texts("likes", &likes)?, count, &filter)?)
     }
 
-    /// The items, or answers, whose vectors are closest to this one's. The score is the cosine.
-    #[wasm_bindgen(unchecked_return_type = "Ranked[]")]
+    /// The items, or answers, whose vectors are closest to this one's. The score is the cosine. Only a recommender
+    /// takes a filter.
+    #[wasm_bindgen(unchecked_return_type = "RankedList")]
     pub fn similar(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Id")] item: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Filter")] filter: JsValue,
     ) -> JsResult<JsValue> {
-        to_js(&self.0.similar(&text("the item", &item)?, arguments::count(&count)?)?)
+        let (item, count) = (text("the item", &item)?, arguments::count(&count)?);
+        ranked_list(&match filter.is_undefined() {
+            true => QueryRanking::new(&item, self.0.similar(&item, count)?),
+            false => self.0.similar_with(&item, count, &arguments::filter(&filter)?)?,
+        })
     }
 
     /// The best answers to a new question, among those that the model holds.
@@ -147,7 +178,7 @@ impl Model {
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Scaling")] scaling: JsValue,
     ) -> JsResult<()> {
-        self.0.assume_scaling(from_js("the scaling", scaling)?);
+        self.0.assume_scaling(from_js("the scaling", text("the scaling", &scaling)?.into())?);
         Ok(())
     }
 

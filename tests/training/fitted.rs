@@ -120,7 +120,7 @@ fn what_a_user_has_rated_is_left_out_unless_it_is_asked_for() {
     let files = vec![Input::bytes("a", train), Input::bytes("b", "user,item,rating\nann,heat,5\n").part(Part::Test)];
     let mut session = session(&load(files, &Options::default()).unwrap(), Method::Popularity, &[]);
     assert_eq!(ids(&session.rank(QueryId(0), 9)), ["heat", "jaws"]);
-    let mut model = saved(&session);
+    let model = saved(&session);
     assert_eq!(ids(&model.recommend("ann", 9, Rated::Exclude).unwrap()), ["heat", "jaws"]);
     assert_eq!(ids(&model.recommend("ann", 9, Rated::Include).unwrap()), ["hit", "heat", "jaws", "up"]);
 }

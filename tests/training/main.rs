@@ -6,6 +6,7 @@ mod fitted;
 mod methods;
 mod recommenders;
 mod saved;
+mod serving;
 mod sessions;
 mod support;
 mod text_search;

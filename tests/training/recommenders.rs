@@ -65,7 +65,7 @@ fn users_who_are_scored_together_get_the_scores_that_they_get_alone() {
         let mut session = trained(&data, Method::Plain, &[("factors", "70"), ("epochs", "1"), ("item_bias", bias)]);
         let mut rank = |user| session.rank_with(QueryId(user), 3000, Rated::Include);
         let (in_order, mut backwards): (Vec<_>, Vec<_>) = ((0..45).map(&mut rank).collect(), {
-            let mut fresh = session.model();
+            let fresh = session.model();
             let ids = &data.collection.query_ids;
             (0..45).rev().map(|user| fresh.recommend(ids.get(user).unwrap(), 3000, Rated::Include).unwrap()).collect()
         });

@@ -4,7 +4,7 @@ use advir::data::{Dataset, Input, Options, Part, load};
 use advir::{LabelSet, Method, Preset, Session, Settings};
 
 /// A number in 0..1 that depends on both arguments. Saved runs of old formats rely on it staying as it is.
-fn noise(a: usize, b: usize) -> f64 {
+pub fn noise(a: usize, b: usize) -> f64 {
     let mixed = ((a * 7919 + b * 104_729 + 1) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 40) as f64 / f64::from(1 << 24)
 }

@@ -7,45 +7,25 @@ const PANEL_SIZE: usize = 32_768;
 /// How many users are scored together when the table is larger than that. Both tile heights of the product divide it.
 const USERS_AHEAD: usize = 20;
 
-/// A copy of the item table in the layout that scores fastest, and the scores of the next few users.
-#[derive(Default)]
-pub(super) struct Catalogue {
-    /// Panels of `panel_width` items, each with a row for each factor. Empty when out of date.
-    panels: Vec<f32>,
-    panel_width: usize,
-    /// The users whose scores `ahead` holds, panel after panel.
-    users_ahead: std::ops::Range<usize>,
-    ahead: Vec<f32>,
-    last_user: usize,
+/// A copy of the item table in the layout that scores fastest: panels of `width` items, each with a row for each factor.
+#[derive(Clone)]
+pub(super) struct Panels {
+    values: Vec<f32>,
+    width: usize,
 }
 
-/// A copy of the model builds its own.
-impl Clone for Catalogue {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
-impl Catalogue {
-    pub(super) fn clear(&mut self) {
-        self.panels.clear();
-        self.users_ahead = 0..0;
-    }
-
-    /// Copies the first `used` numbers of each of the table's rows, unless the copy is up to date.
-    pub(super) fn refresh(&mut self, table: &[f32], stride: usize, used: usize) {
-        if !self.panels.is_empty() {
-            return;
-        }
+impl Panels {
+    /// Copies the first `used` numbers of each of the table's rows.
+    pub(super) fn new(table: &[f32], stride: usize, used: usize) -> Self {
         let items = (table.len() / stride).next_multiple_of(STRIPES);
-        self.panel_width = items.min((PANEL_SIZE / used).next_multiple_of(4 * STRIPES));
-        self.panels.resize(items.next_multiple_of(self.panel_width) * used, 0.0);
-        let panels = self.panels.chunks_exact_mut(used * self.panel_width).zip(table.chunks(self.panel_width * stride));
-        for (panel, rows) in panels {
-            for (factor, column) in panel.chunks_exact_mut(self.panel_width).enumerate() {
+        let width = items.min((PANEL_SIZE / used).next_multiple_of(4 * STRIPES));
+        let mut values = vec![0.0; items.next_multiple_of(width) * used];
+        for (panel, rows) in values.chunks_exact_mut(used * width).zip(table.chunks(width * stride)) {
+            for (factor, column) in panel.chunks_exact_mut(width).enumerate() {
                 column.iter_mut().zip(rows.chunks_exact(stride)).for_each(|(entry, row)| *entry = row[factor]);
             }
         }
+        Self { values, width }
     }
 
     /// The scores of one vector, padded at the end.
@@ -53,43 +33,55 @@ impl Catalogue {
         self.multiply(vector, vector.len(), scores);
     }
 
-    /// The same for a known user. Reading a large table takes far longer than multiplying it, so where users come in
-    /// order, the next few are scored in the same pass. `vector_of` gives a user's vector.
+    pub(super) fn is_large(&self) -> bool {
+        self.values.len() > 4 * PANEL_SIZE
+    }
+
+    fn multiply(&self, vectors: &[f32], used: usize, out: &mut Vec<f32>) {
+        let rows = vectors.len() / used;
+        out.resize(rows * self.values.len() / used, 0.0);
+        for (panel, out) in self.values.chunks_exact(used * self.width).zip(out.chunks_exact_mut(rows * self.width)) {
+            simd::product(Matrix::new(vectors, used), panel, self.width, out);
+        }
+    }
+}
+
+/// The scores of the next few users. Reading a large table takes far longer than multiplying it, so where users come in
+/// order, several are scored in the same pass.
+#[derive(Clone, Default)]
+pub(super) struct ScoresAhead {
+    /// The users whose scores are held, panel after panel.
+    users: std::ops::Range<usize>,
+    scores: Vec<f32>,
+    last_user: usize,
+}
+
+impl ScoresAhead {
+    pub(super) fn clear(&mut self) {
+        self.users = 0..0;
+    }
+
+    /// As [`Panels::score`], for a known user. `vector_of` gives a user's vector.
     pub(super) fn score_user(
         &mut self,
+        panels: &Panels,
         user: usize,
         users: usize,
         vector_of: &dyn Fn(usize) -> Vec<f32>,
         scores: &mut Vec<f32>,
     ) {
         let is_in_order = (1..=4).contains(&user.wrapping_sub(std::mem::replace(&mut self.last_user, user)));
-        if !self.users_ahead.contains(&user) {
+        if !self.users.contains(&user) {
             if !is_in_order {
-                return self.score(&vector_of(user), scores);
+                return panels.score(&vector_of(user), scores);
             }
-            self.users_ahead = user..users.min(user + USERS_AHEAD);
-            let (vectors, mut ahead) =
-                (self.users_ahead.clone().flat_map(vector_of).collect::<Vec<_>>(), std::mem::take(&mut self.ahead));
-            self.multiply(&vectors, vectors.len() / self.users_ahead.len(), &mut ahead);
-            self.ahead = ahead;
+            self.users = user..users.min(user + USERS_AHEAD);
+            let vectors: Vec<f32> = self.users.clone().flat_map(vector_of).collect();
+            panels.multiply(&vectors, vectors.len() / self.users.len(), &mut self.scores);
         }
         scores.clear();
-        for panel in self.ahead.chunks_exact(self.users_ahead.len() * self.panel_width) {
-            scores.extend_from_slice(&panel[(user - self.users_ahead.start) * self.panel_width..][..self.panel_width]);
-        }
-    }
-
-    pub(super) fn is_large(&self) -> bool {
-        self.panels.len() > 4 * PANEL_SIZE
-    }
-
-    fn multiply(&self, vectors: &[f32], used: usize, out: &mut Vec<f32>) {
-        let rows = vectors.len() / used;
-        out.resize(rows * self.panels.len() / used, 0.0);
-        for (panel, out) in
-            self.panels.chunks_exact(used * self.panel_width).zip(out.chunks_exact_mut(rows * self.panel_width))
-        {
-            simd::product(Matrix::new(vectors, used), panel, self.panel_width, out);
+        for panel in self.scores.chunks_exact(self.users.len() * panels.width) {
+            scores.extend_from_slice(&panel[(user - self.users.start) * panels.width..][..panels.width]);
         }
     }
 }

@@ -7,10 +7,10 @@ mod catalogue;
 mod encoder;
 mod side;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use advir_data::{Collection, DocId, Labels, QueryId};
-use catalogue::Catalogue;
+use catalogue::{Panels, ScoresAhead};
 use encoder::{MfActivations, MfEncoder};
 use ndarray::{ArrayView2, s};
 use side::{ITEMS, Row, Side, USERS, is_wide};
@@ -18,7 +18,7 @@ use side::{ITEMS, Row, Side, USERS, is_wide};
 use super::one_hot::Table;
 use super::popularity::ColdStart;
 use super::weights::{MOST_WEIGHTS, check_size};
-use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Tensor, Weights};
+use super::{Batch, Candidates, Embeddings, Encoder, LossSums, Model, Pass, Query, Recommender, Tensor, Weights};
 use crate::Result;
 use crate::hyperparameters::{Hyperparameters, Switch};
 use crate::random::{Random, Stream};
@@ -35,7 +35,9 @@ pub(crate) struct Mf<const N: usize, const R: usize> {
     items: usize,
     factors: usize,
     has_bias: bool,
-    catalogue: Catalogue,
+    /// Made when all items are first scored, and dropped when the weights change.
+    panels: OnceLock<Panels>,
+    ahead: ScoresAhead,
     cold_start: ColdStart,
     sides: [Side<N>; 2],
     grams_are_current: bool,
@@ -58,9 +60,21 @@ impl<const N: usize, const R: usize> Mf<N, R> {
         for table in [USERS, ITEMS] {
             weights.fill(table, || random.within(settings.init as f32));
         }
-        let (catalogue, cold_start, sides, grams_are_current, scratch) = Default::default();
+        let (panels, ahead, cold_start, sides, grams_are_current, scratch) = Default::default();
         let has_bias = settings.item_bias == Switch::Yes;
-        Ok(Self { weights, users, items, factors, has_bias, catalogue, cold_start, sides, grams_are_current, scratch })
+        Ok(Self {
+            weights,
+            users,
+            items,
+            factors,
+            has_bias,
+            panels,
+            ahead,
+            cold_start,
+            sides,
+            grams_are_current,
+            scratch,
+        })
     }
 
     fn span(&self, side: usize) -> std::ops::Range<usize> {
@@ -111,7 +125,8 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
     }
 
     fn weights_mut(&mut self) -> &mut Weights {
-        self.catalogue.clear();
+        self.panels.take();
+        self.ahead.clear();
         self.grams_are_current = false;
         &mut self.weights
     }
@@ -165,14 +180,14 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
             let items: &[Row<N>] = bytemuck::cast_slice(table);
             return scores.extend(candidates.iter().map(|item| user.vector.dot(&Packed::load(&items[item.index()]))));
         }
-        self.catalogue.refresh(table, Self::STRIDE, used);
+        let panels = self.panels.get_or_init(|| Panels::new(table, Self::STRIDE, used));
         match query {
-            Query::Known(known) if N > 2 && self.catalogue.is_large() => {
+            Query::Known(known) if N > 2 && panels.is_large() => {
                 let bias = &user.vector.as_slice()[factors..used];
                 let vector_of = |at: usize| [&users[at * Self::STRIDE..][..factors], bias].concat();
-                self.catalogue.score_user(known.index(), self.users, &vector_of, scores);
+                self.ahead.score_user(panels, known.index(), self.users, &vector_of, scores);
             }
-            _ => self.catalogue.score(&user.vector.as_slice()[..used], scores),
+            _ => panels.score(&user.vector.as_slice()[..used], scores),
         }
         scores.truncate(self.items);
     }
@@ -191,6 +206,10 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         self.cold_start = ColdStart::new(collection, labels);
     }
 
+    fn recommender(&self) -> Option<&dyn Recommender> {
+        Some(self)
+    }
+
     fn is_cold(&self, user: QueryId) -> bool {
         self.cold_start.is_cold(user)
     }
@@ -200,6 +219,31 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
     }
 
     fn embeddings(&mut self) -> Option<Embeddings<'_>> {
+        self.vectors()
+    }
+}
+
+impl<const N: usize, const R: usize> Recommender for Mf<N, R> {
+    fn like_counts(&self) -> &[f32] {
+        self.cold_start.like_counts()
+    }
+
+    fn score_items(&self, user: Query<'_>) -> Vec<f32> {
+        let (users, table) = self.weights.values.split_at(self.users * Self::STRIDE);
+        let mut vector = match user {
+            Query::Known(user) if self.cold_start.is_cold(user) => return self.like_counts().to_vec(),
+            Query::Known(user) => users[user.index() * Self::STRIDE..][..self.factors].to_vec(),
+            Query::NewUser { factors, .. } => factors.to_vec(),
+            Query::Text(_) => vec![0.0; self.factors],
+        };
+        vector.resize(self.used(), 1.0);
+        let mut scores = Vec::new();
+        self.panels.get_or_init(|| Panels::new(table, Self::STRIDE, self.used())).score(&vector, &mut scores);
+        scores.truncate(self.items);
+        scores
+    }
+
+    fn vectors(&self) -> Option<Embeddings<'_>> {
         let rows = ArrayView2::from_shape((self.users + self.items, Self::STRIDE), &self.weights.values).ok()?;
         Some(Embeddings {
             queries: Some(rows.slice_move(s![..self.users, ..self.factors])),
