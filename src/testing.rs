@@ -16,7 +16,7 @@ pub(crate) use wasm_bindgen_test::wasm_bindgen_test as everywhere;
 /// A ranker with a given score for each query and document.
 pub(crate) struct Scored<F>(pub F);
 
-impl<F: Fn(usize, usize) -> f32 + Send + 'static> Ranker for Scored<F> {
+impl<F: Fn(usize, usize) -> f32 + Send + Sync + 'static> Ranker for Scored<F> {
     fn score(&mut self, query: Query<'_>, candidates: &Candidates, scores: &mut Vec<f32>) {
         let Query::Known(query) = query else { panic!("only known queries") };
         *scores = candidates.iter().map(|document| self.0(query.index(), document.index())).collect();

@@ -1,5 +1,6 @@
 //! Arguments and output that the commands share.
 
+use std::fmt::Display;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -8,7 +9,6 @@ use advir::{Error, Result, SavedRun};
 use advir_data::{Dataset, Part};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tempfile::NamedTempFile;
 
 use crate::source::SourceArgs;
 
@@ -41,40 +41,17 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Prints a line to stderr. Where that is closed or full, the work goes on without it.
+pub fn log(line: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+pub fn note(text: impl Display) {
+    log(format_args!("note: {text}"));
+}
+
 pub fn to_json(value: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(value).expect("results are JSON")
-}
-
-fn cannot_write(path: &Path, error: std::io::Error) -> Error {
-    Error::Data(format!("cannot write {}: {}", path.display(), error.kind()))
-}
-
-fn temporary_beside(path: &Path) -> std::io::Result<NamedTempFile> {
-    if path.is_dir() {
-        return Err(std::io::ErrorKind::IsADirectory.into());
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))
-}
-
-/// Fails now, and not after a long run, if a file cannot be written.
-pub fn check_writable(path: &Path) -> Result<()> {
-    temporary_beside(path).map(drop).map_err(|error| cannot_write(path, error))
-}
-
-pub fn create_folder(path: &Path) -> Result<()> {
-    std::fs::create_dir_all(path).map_err(|error| cannot_write(path, error))
-}
-
-/// Writes a whole new file and only then puts it in the old one's place.
-pub fn write_file(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
-    let write = || {
-        let mut file = temporary_beside(path)?;
-        file.write_all(bytes.as_ref())?;
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|error| error.error)
-    };
-    write().map_err(|error| cannot_write(path, error))
 }
 
 pub fn open_run(path: &Path) -> Result<SavedRun> {
@@ -90,13 +67,6 @@ pub fn naming<T>(path: &Path, result: Result<T>) -> Result<T> {
     })
 }
 
-/// Writes a session's TREC run and qrels files into a folder.
-pub fn write_trec(folder: &Path, name: &str, session: &mut advir::Session) -> Result<()> {
-    let (run, qrels) = session.trec();
-    write_file(&folder.join(format!("{name}.run")), run)?;
-    write_file(&folder.join("test.qrels"), qrels)
-}
-
 impl SourceArgs {
     pub fn is_given(&self) -> bool {
         self.data.is_some() || !self.train.is_empty()
@@ -104,6 +74,11 @@ impl SourceArgs {
 
     /// The data of a saved run: its own files and options, wherever these arguments name no others.
     pub fn load_for(&self, saved: &SavedRun) -> Result<Dataset> {
+        self.or_saved(saved).load_with(saved.options(&self.reading.options()), saved.is_class())
+    }
+
+    /// These arguments, with a saved run's files wherever they name no others.
+    pub fn or_saved(&self, saved: &SavedRun) -> Self {
         let mut source = self.or_named(saved.data_name());
         if let Some(reading) = saved.reading().filter(|_| !source.is_given()) {
             let of = |part| reading.files.iter().filter(move |file| file.1 == part).map(|file| PathBuf::from(&file.0));
@@ -115,7 +90,7 @@ impl SourceArgs {
             }
         }
         source.reading.format = source.reading.format.or(saved.reading().and_then(|reading| reading.format));
-        source.load_with(saved.options(&self.reading.options()), saved.is_class())
+        source
     }
 
     /// These arguments, with this built-in data set if they name no data.

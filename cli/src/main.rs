@@ -1,12 +1,17 @@
 //! `advir`: the library's training, experiments and rankings on the command line.
 
+// `eprintln!` and `println!` panic where the stream is closed or full.
+#![deny(clippy::print_stderr, clippy::print_stdout)]
+
 mod common;
 mod describe;
-mod plot;
+mod interrupt;
+mod output;
 mod rank;
 mod reproduce;
 mod source;
 mod train;
+mod trec;
 mod tune;
 
 use std::process::ExitCode;
@@ -53,6 +58,6 @@ fn main() -> ExitCode {
         Command::Tune(args) => tune::run(&args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    eprintln!("error: {error}");
+    common::log(format_args!("error: {error}"));
     ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
 }

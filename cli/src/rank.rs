@@ -8,7 +8,7 @@ use advir_data::{Scaling, Task};
 use advir_formats::{CsvWriter, Options, Unlabelled, read_unlabelled};
 use clap::Args;
 
-use crate::common;
+use crate::common::{self, note};
 use crate::source::SourceArgs;
 
 #[derive(Debug, Args)]
@@ -93,7 +93,7 @@ fn read_ids(path: &Path) -> Result<Vec<String>> {
 pub fn run(args: &RankArgs) -> Result<()> {
     let rankings = common::naming(&args.model, args.rankings(&common::open_run(&args.model)?))?;
     let mut said = HashSet::new();
-    rankings.iter().flat_map(|ranking| &ranking.notes).filter(|text| said.insert(*text)).for_each(|text| note(text));
+    rankings.iter().flat_map(|ranking| &ranking.notes).filter(|text| said.insert(*text)).for_each(note);
     if args.json {
         return common::print(&common::to_json(&rankings));
     }
@@ -162,7 +162,7 @@ impl RankArgs {
         let data = source.load_with(Options { scaling, ..given }, saved.is_class())?;
         let known = data.notes().len();
         let session = saved.for_ranking_on(Some(data))?;
-        session.dataset().notes()[known..].iter().for_each(|text| note(text));
+        session.dataset().notes()[known..].iter().for_each(note);
         Ok(session)
     }
 
@@ -179,7 +179,7 @@ impl RankArgs {
             return Ok(vec![QueryRanking::new(question, model.answer_among(question, &new, self.top)?)]);
         }
         let ranked = model.rank(&new, self.top)?;
-        ranked.notes.iter().for_each(|text| note(text));
+        ranked.notes.iter().for_each(note);
         let find = |id: &String| {
             let found = ranked.rankings.iter().find(|ranking| ranking.query == *id);
             found.cloned().ok_or_else(|| Error::Data(format!("there is no query {id:?} in the new files")))
@@ -195,8 +195,4 @@ impl RankArgs {
         let source = SourceArgs { train: paths.to_vec(), ..self.source.clone() };
         read_unlabelled(source.inputs(&options)?, &options)
     }
-}
-
-fn note(text: &str) {
-    eprintln!("note: {text}");
 }

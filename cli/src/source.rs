@@ -172,6 +172,17 @@ impl SourceArgs {
         advir_formats::read(self.inputs(options)?, options, progress_bar())
     }
 
+    /// The files and folders that may be read, which no output must replace.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let named = self.data.as_deref().and_then(|name| Named::find(name).ok());
+        let in_folder = |named: &'static Named| {
+            data_folder(named).into_iter().flat_map(|folder| named.files.iter().map(move |file| folder.join(file)))
+        };
+        let own = self.train.iter().chain(&self.valid).chain(&self.test);
+        let own = own.flat_map(|path| group_files(path).into_iter().chain([path.clone()]));
+        own.chain(named.into_iter().flat_map(in_folder)).collect()
+    }
+
     /// Opens the user's files.
     pub fn inputs(&self, options: &Options) -> Result<Vec<Input<'static>>> {
         let mut inputs = Vec::new();
@@ -190,13 +201,17 @@ impl SourceArgs {
             return Ok(files.map(|file| if part == Part::Train { file } else { file.part(part) }).collect());
         }
         let is_given = |path: &PathBuf| [&self.train, &self.valid, &self.test].iter().any(|paths| paths.contains(path));
-        let beside = [".query", ".group"].map(|end| PathBuf::from(format!("{}{end}", path.display())));
+        let beside = group_files(path);
         let groups = beside.iter().find(|path| path.is_file()).filter(|path| !is_given(path));
         std::iter::once(path)
             .chain(groups.map(PathBuf::as_path))
             .map(|path| Ok(Input::open(path)?.part(part)))
             .collect()
     }
+}
+
+fn group_files(path: &Path) -> [PathBuf; 2] {
+    [".query", ".group"].map(|end| PathBuf::from(format!("{}{end}", path.display())))
 }
 
 /// Lets `--valid` and `--test` take several files at once, in a command whose other words could not be taken for them.

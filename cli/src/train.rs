@@ -1,16 +1,18 @@
 //! `advir train`: one run, with checkpoints.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use advir::{AttackKind, Evaluation, LabelSet, Method, Metrics, Preset, Result, Session, Settings};
+use advir::{AttackKind, Error, Evaluation, LabelSet, Method, Metrics, Preset, Result, SavedRun, Session, Settings};
 use advir_data::Task;
 use clap::Args;
 use serde::Serialize;
 
-use crate::common::{self, one_of};
+use crate::common::{self, note, one_of};
+use crate::output::{self, Inputs};
 use crate::source::SourceArgs;
+use crate::trec::TrecArgs;
 
 /// How often `--save` is written during a run.
 const CHECKPOINT_EVERY: Duration = Duration::from_secs(30);
@@ -55,9 +57,8 @@ pub struct TrainArgs {
     /// Stop after this epoch, to continue later with --resume
     #[arg(long, value_name = "N")]
     stop_after: Option<u32>,
-    /// Write the test rankings and labels into this folder, as TREC run and qrels files
-    #[arg(long, value_name = "DIR")]
-    trec: Option<PathBuf>,
+    #[command(flatten)]
+    trec: TrecArgs,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -117,27 +118,36 @@ impl TrainArgs {
 }
 
 pub fn run(args: &TrainArgs) -> Result<()> {
-    args.save.as_deref().map(common::check_writable).transpose()?;
-    args.trec.as_deref().map(common::create_folder).transpose()?;
+    let resumed = args.resume.as_deref().map(|path| common::open_run(path).map(|saved| (path, saved))).transpose()?;
+    let mut inputs = Inputs::new(
+        resumed.as_ref().map_or_else(|| args.source.paths(), |(_, saved)| args.source.or_saved(saved).paths()),
+    );
+    // A run may be saved in the place from which it was resumed, and no TREC file may take either's place.
+    args.save.as_deref().map(|path| inputs.check_output(path)).transpose()?;
+    inputs.add(args.resume.iter().chain(&args.save).cloned());
     args.measurement(Evaluation::default())?;
-    let mut session = start(args)?;
+    let mut session = start(args, resumed)?;
     args.attack.map(|size| session.check_attack_of_kind(args.attack_kind, size)).transpose()?;
+    let method = session.settings().method().name();
+    let trec = args.trec.open(None, vec![method.into()], &session, &inputs)?;
     let mut notes = [session.dataset().notes().to_vec(), session.notes()].concat();
-    notes.iter().for_each(|note| eprintln!("note: {note}"));
+    notes.iter().for_each(note);
 
     let trained = train(args, &mut session);
+    if let Err(error @ Error::Diverged { epoch: 1, .. }) = trained {
+        args.save.iter().for_each(|path| note(format_args!("the model is not saved in {}.", path.display())));
+        return Err(error);
+    }
     // The last point of the saved learning curve.
     let test = session.evaluate(LabelSet::Test, None)?;
-    save(args, &session)?;
-    let train_seconds = trained?.as_secs_f64();
-    if let Some(folder) = &args.trec {
-        common::write_trec(folder, session.settings().method().name(), &mut session)?;
-    }
+    let saved = args.save.as_deref().map_or(Ok(()), |path| save(path, &session));
+    let train_seconds = trained.inspect_err(|_| saved.as_ref().err().into_iter().for_each(note))?.as_secs_f64();
+    // The figures are printed even if a file could not be written.
+    let written = saved.and(trec.map_or(Ok(()), |folder| folder.write(method, &mut session)));
     let mut floor = None;
     if test.queries > 0 {
         let figures = args.measurement(session.floor()?)?;
-        notes
-            .extend(session.notes_on(&test, &figures.evaluation).into_iter().inspect(|note| eprintln!("note: {note}")));
+        notes.extend(session.notes_on(&test, &figures.evaluation).into_iter().inspect(|text| note(text)));
         floor = Some(Floor { method: session.floor_method(), figures });
     }
     let is_text = session.dataset().collection().task() == Task::Answering;
@@ -159,12 +169,11 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         train_seconds,
         notes,
     };
-    common::print(&if args.json { common::to_json(&report) } else { in_words(&report) })
+    written.and(common::print(&if args.json { common::to_json(&report) } else { in_words(&report) }))
 }
 
-fn start(args: &TrainArgs) -> Result<Session> {
-    if let Some(path) = &args.resume {
-        let saved = common::open_run(path)?;
+fn start(args: &TrainArgs, resumed: Option<(&Path, SavedRun)>) -> Result<Session> {
+    if let Some((path, saved)) = resumed {
         return common::naming(path, saved.resume_on(args.source.load_for(&saved)?));
     }
     let flags = [("seed", &args.seed), ("epochs", &args.epochs), ("labels", &args.labels)];
@@ -173,7 +182,7 @@ fn start(args: &TrainArgs) -> Result<Session> {
     changes.extend_from_slice(&args.set);
     for (_, value) in changes.iter_mut().filter(|(key, value)| key == "seed" && value == "random") {
         *value = advir::random_seed()?.to_string();
-        eprintln!("note: the seed is {value}. Give --seed {value} to repeat this run.");
+        note(format_args!("the seed is {value}. Give --seed {value} to repeat this run."));
     }
     let data = args.source.load(args.preset == Preset::Class)?;
     let settings = Settings::changed(&data, args.method, args.preset, &changes)?;
@@ -185,6 +194,7 @@ fn train(args: &TrainArgs, session: &mut Session) -> Result<Duration> {
     let last = session.progress().epochs.min(args.stop_after.unwrap_or(u32::MAX));
     let bar = common::progress_bar("epoch", last as usize).with_position(session.progress().epoch.into());
     let (mut training, mut measuring, mut last_saved) = (Duration::ZERO, Duration::ZERO, Instant::now());
+    let is_new = args.save.as_ref().is_some_and(|path| !path.exists());
     while session.progress().epoch < last {
         let (epoch, start) = (session.losses().len(), Instant::now());
         session.step()?;
@@ -199,15 +209,23 @@ fn train(args: &TrainArgs, session: &mut Session) -> Result<Duration> {
             }
         }
         if last_saved.elapsed() > CHECKPOINT_EVERY {
-            save(args, session)?;
+            if let Some(path) = args.save.as_deref().filter(|path| takes_checkpoint(path, session, is_new)) {
+                save(path, session)
+                    .unwrap_or_else(|error| bar.suspend(|| note(format_args!("{error}. Training goes on."))));
+            }
             last_saved = Instant::now();
         }
     }
     Ok(training)
 }
 
-fn save(args: &TrainArgs, session: &Session) -> Result<()> {
-    args.save.as_ref().map_or(Ok(()), |path| common::write_file(path, session.save()?))
+/// A pipe gets only the finished run. An earlier file stays until the first epoch has shown that training is sound.
+fn takes_checkpoint(path: &Path, session: &Session, is_new: bool) -> bool {
+    !output::is_stream(path) && (is_new || session.progress().epoch > 0)
+}
+
+fn save(path: &Path, session: &Session) -> Result<()> {
+    output::write(path, session.save()?)
 }
 
 fn in_words(report: &Report) -> String {

@@ -1,6 +1,6 @@
 //! `advir tune`: the search behind the presets.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use advir::experiments::{Search, Topic, merge_rules};
 use advir::{Error, Method, Preset, Result};
@@ -8,6 +8,7 @@ use clap::Args;
 use rayon::prelude::*;
 
 use crate::common::{self, one_of};
+use crate::output::{self, Inputs};
 use crate::source::SourceArgs;
 
 #[derive(Debug, Args)]
@@ -38,7 +39,10 @@ pub struct TuneArgs {
 }
 
 pub fn run(args: &TuneArgs) -> Result<()> {
-    args.write.as_deref().map(common::check_writable).transpose()?;
+    if let Some(path) = &args.write {
+        Inputs::new(args.source.paths()).check_output(path)?;
+        merge_rules(&read_rules(path)?, Vec::new())?;
+    }
     let data = args.source.load(args.preset == Preset::Class)?;
     let mut methods = if args.methods.is_empty() {
         Topic::Table.usual_methods(data.collection().task())
@@ -53,14 +57,21 @@ pub fn run(args: &TuneArgs) -> Result<()> {
         seeds: args.seeds,
         held: args.set.clone(),
     };
-    let one =
-        |&method: &Method| search.run(&data, method, |values, figure| eprintln!("{method:<14}{figure:.4}  {values}"));
-    let rules: Vec<_> = methods.par_iter().with_max_len(1).map(one).collect::<Result<_>>()?;
-    common::print(&merge_rules("[]", rules.clone())?)?;
-    let Some(path) = &args.write else { return Ok(()) };
-    let old = match std::fs::read_to_string(path) {
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => "[]".to_owned(),
-        other => other.map_err(|error| Error::Data(format!("cannot read {}: {error}", path.display())))?,
+    let one = |&method: &Method| {
+        search.run(&data, method, |values, figure| common::log(format_args!("{method:<14}{figure:.4}  {values}")))
     };
-    common::write_file(path, merge_rules(&old, rules)?)
+    let rules: Vec<_> = methods.par_iter().with_max_len(1).map(one).collect::<Result<_>>()?;
+    let printed = common::print(&merge_rules("[]", rules.clone())?);
+    if let Some(path) = &args.write {
+        output::write(path, merge_rules(&read_rules(path)?, rules)?)?;
+    }
+    printed
+}
+
+/// Only a regular file holds earlier rules. Reading a pipe would wait for ever.
+fn read_rules(path: &Path) -> Result<String> {
+    if !path.is_file() {
+        return Ok("[]".into());
+    }
+    std::fs::read_to_string(path).map_err(|error| Error::Data(format!("cannot read {}: {error}", path.display())))
 }

@@ -1,30 +1,9 @@
 //! The command line as a user meets it.
 
-use std::process::Command;
+mod support;
 
 use serde_json::Value;
-use tempfile::TempDir;
-
-/// A folder with `likes.csv`, in which two groups of users each like their own half of the items.
-fn folder() -> TempDir {
-    let rows = (0..400).filter(|at| at / 20 % 2 == at % 2).map(|at| format!("u{},=1+{}\n", at / 20, at % 20));
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("likes.csv"), format!("user,item\n{}", rows.collect::<String>())).unwrap();
-    folder
-}
-
-/// The exit code, stdout and stderr.
-fn advir(folder: &TempDir, line: &str) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_advir")).args(line.split(' ')).current_dir(folder).output().unwrap();
-    let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, error)
-}
-
-fn json(folder: &TempDir, line: &str) -> Value {
-    let (code, out, error) = advir(folder, &format!("{line} --json"));
-    assert_eq!(code, 0, "{error}");
-    serde_json::from_str(&out).unwrap()
-}
+use support::{advir, folder, json};
 
 #[test]
 fn train_prints_the_promised_json() {
@@ -77,11 +56,34 @@ fn rank_gives_csv_that_a_spreadsheet_will_not_run() {
 }
 
 #[test]
-fn a_diverged_run_saves_its_last_good_model() {
+fn rank_takes_a_shops_filters_and_reports_what_it_skips() {
     let folder = folder();
-    let (code, _, error) = advir(&folder, "train --train likes.csv --set learning_rate=100 --save run");
-    assert!(code == 1 && error.contains("lower learning_rate"), "{error}");
-    assert!(json(&folder, "rank run")[0]["documents"][0]["score"].is_f64());
+    json(&folder, "train --train likes.csv --test-share 0 --save run");
+    std::fs::write(folder.path().join("stock.txt"), "\u{feff}=1+1\r\n=1+2\r\n\r\n=1+4\r\nnew\r\n").unwrap();
+    for who in ["--user u3", "--like =1+6 --niche 0.5", "--similar =1+6", "--user nobody --popular-if-unknown"] {
+        let ranking = &json(&folder, &format!("rank run {who} --only stock.txt --exclude =1+4 --exclude =1+1"))[0];
+        assert!(ranking["documents"][0]["id"] == "=1+2" && ranking["documents"][1].is_null(), "{who}: {ranking}");
+    }
+    let (code, _, notes) = advir(&folder, "rank run --only stock.txt");
+    assert!(code == 0 && notes.lines().count() == 1 && notes.contains("\"new\""), "{notes}");
+    assert_eq!(json(&folder, "rank run --like =1+6 --like gone")[0]["skipped"][0], "gone");
+    for (line, code) in [("--like gone", 1), ("--only absent", 1), ("--niche 2", 2), ("--similar =1+6 --niche 1", 2)] {
+        assert_eq!(advir(&folder, &format!("rank run {line}")).0, code, "{line}");
+    }
+}
+
+#[test]
+fn a_trec_run_of_limited_depth_is_the_start_of_the_whole_one() {
+    let folder = folder();
+    // Popularity has many ties, which the cut must break in the same way.
+    let top = |depth: &str| {
+        json(&folder, &format!("train --train likes.csv --method popularity --trec trec{depth}"));
+        let run = std::fs::read_to_string(folder.path().join("trec/popularity.run")).unwrap();
+        run.lines().map(|line| line.split(' ').take(4).map(String::from).collect()).collect::<Vec<Vec<_>>>()
+    };
+    let mut whole = top("");
+    whole.retain(|line| line[3].parse::<u32>().unwrap() <= 3);
+    assert!(whole.len() >= 30 && top(" --trec-depth 3") == whole);
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod attacks;
 mod grid;
 mod markdown;
+mod plot;
 mod published;
 mod report;
 mod runner;
@@ -103,6 +104,11 @@ impl Study {
     ) -> Result<Self> {
         if !(1..=100).contains(&seeds) {
             return Err(Error::Usage(format!("seeds must be a whole number from 1 to 100; got {seeds}")));
+        }
+        if data.test.count() == 0 {
+            return Err(Error::Data(
+                "an experiment needs test labels, and these data have none: hold some out, or add a test file".into(),
+            ));
         }
         let mut study = Self { data: data.clone(), preset, jobs: Vec::new(), experiments: Vec::new() };
         let model_task = study.model_task(changes)?;

@@ -42,11 +42,7 @@ impl Fitted {
                 }
             }
             user *= decay;
-            items
-                .rows()
-                .into_iter()
-                .zip(gradient)
-                .for_each(|(item, entry)| user.scaled_add(-RATE * entry, &item));
+            items.rows().into_iter().zip(gradient).for_each(|(item, entry)| user.scaled_add(-RATE * entry, &item));
         }
         user.to_vec()
     }

@@ -18,7 +18,8 @@ impl IdIndex {
     fn position(&self, ids: &Names, id: &str) -> Option<u32> {
         let positions = self.0.get_or_init(|| {
             let spelt = ids.iter().map(String::from).zip(0..);
-            let composed = ids.iter().zip(0..).filter(|(id, _)| !id.is_ascii()).map(|(id, at)| (id.nfc().collect(), at));
+            let composed =
+                ids.iter().zip(0..).filter(|(id, _)| !id.is_ascii()).map(|(id, at)| (id.nfc().collect(), at));
             let mut positions = HashMap::with_capacity(ids.len());
             for (id, at) in spelt.chain(composed) {
                 positions.entry(id).or_insert(at);

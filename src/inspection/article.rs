@@ -229,7 +229,13 @@ impl Session {
     }
 
     /// The score is linear in the one-hot input, so its gradient there is the vector of all items' scores.
-    pub(super) fn perturbed_input(&mut self, likes: &[String], id: &str, epsilon: f32, niche: f32) -> Result<PerturbedInput> {
+    pub(super) fn perturbed_input(
+        &mut self,
+        likes: &[String],
+        id: &str,
+        epsilon: f32,
+        niche: f32,
+    ) -> Result<PerturbedInput> {
         self.check_attack(epsilon)?;
         let (scores, item) = (self.reader(likes)?.scores, self.item(id)?.index());
         let (discount, gradient) = (self.model.niche_discounts(&scores, niche)?.of(item), Array1::from(scores));

@@ -43,7 +43,11 @@ fn every_question() -> Vec<ViewRequest> {
         ViewRequest::Quality { attack: Some(0.1), attack_kind: None },
         ViewRequest::Query { query: None, role: Role::Test },
         ViewRequest::Ranking { subject: Subject::Known { query: None }, attack: Some(0.1), attack_kind: None },
-        ViewRequest::Ranking { subject: Subject::Likes { items: vec!["2".into()], niche: 0.5 }, attack: None, attack_kind: None },
+        ViewRequest::Ranking {
+            subject: Subject::Likes { items: vec!["2".into()], niche: 0.5 },
+            attack: None,
+            attack_kind: None,
+        },
         ViewRequest::Ranking {
             subject: Subject::Question { text: "topic3".into() },
             attack: Some(0.1),
@@ -56,9 +60,9 @@ fn every_question() -> Vec<ViewRequest> {
         ViewRequest::Map { pick: pick() },
         ViewRequest::Surface { reach: 0.1 },
         ViewRequest::Atlas { chosen: vec!["2".into()] },
-        ViewRequest::Score { likes: vec!["2".into()], item: "4".into() },
+        ViewRequest::Score { likes: vec!["2".into()], item: "4".into(), niche: 0.5 },
         ViewRequest::Negatives { likes: vec!["2".into()], round: 0 },
-        ViewRequest::Input { likes: vec!["2".into()], item: "4".into(), epsilon: 0.1 },
+        ViewRequest::Input { likes: vec!["2".into()], item: "4".into(), epsilon: 0.1, niche: 0.5 },
     ]
 }
 
@@ -136,7 +140,8 @@ fn hard_negatives_are_more_often_held_out_positives() {
 fn a_new_user_gets_more_of_their_taste() {
     let mut session = trained(tastes(), Method::Plain, &[("epochs", "100")]);
     for (likes, taste) in [(["2", "4", "6"], 0), (["1", "3", "5"], 1)] {
-        let ranking = session.ranking(&Subject::Likes { items: likes.map(String::from).into(), niche: 0.0 }, None).unwrap();
+        let ranking =
+            session.ranking(&Subject::Likes { items: likes.map(String::from).into(), niche: 0.0 }, None).unwrap();
         let ids: Vec<_> = ranking.clean.iter().map(|placed| placed.document.id.as_str()).collect();
         assert!(ids.iter().all(|id| id.parse::<u32>().unwrap() % 2 == taste && !likes.contains(id)), "{ids:?}");
     }

@@ -188,7 +188,12 @@ impl Session {
     }
 
     /// The rankings of the queries with these ids; with no ids, of all queries. Only a recommender takes a filter.
-    pub fn rank_queries(&mut self, ids: &[impl AsRef<str>], count: usize, filter: &Filter) -> Result<Vec<QueryRanking>> {
+    pub fn rank_queries(
+        &mut self,
+        ids: &[impl AsRef<str>],
+        count: usize,
+        filter: &Filter,
+    ) -> Result<Vec<QueryRanking>> {
         self.model.rank_queries(ids, count, filter, &self.data.test)
     }
 

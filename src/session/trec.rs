@@ -1,45 +1,72 @@
 //! Rankings as TREC files.
 
-use std::fmt::Write;
+use std::io::{self, Write};
+
+use advir_data::{DocId, QueryId};
 
 use super::Session;
 use crate::evaluation::LabelSet;
 use crate::order::top;
 
 impl Session {
-    /// The test rankings and labels, as a TREC run file and a qrels file.
-    ///
-    /// TREC tools break ties in their own way. So the run's score column counts down by rank, with ties already
-    /// broken against the model, and those tools give the same figures as [`Session::evaluate`].
+    /// [`Session::write_trec_run`] at full depth and [`Session::trec_qrels`], in memory. For small data only.
     pub fn trec(&mut self) -> (String, String) {
-        let (mut run, mut qrels, mut scores) = (String::new(), String::new(), Vec::new());
+        let mut run = Vec::new();
+        self.write_trec_run(&mut run, usize::MAX).expect("memory takes any write");
+        (String::from_utf8(run).expect("ids are text"), self.trec_qrels())
+    }
+
+    /// Writes the best `depth` documents of each test query as a TREC run file, one query at a time.
+    ///
+    /// TREC tools break ties in their own way. So the score column counts down by rank, with ties already broken
+    /// against the model, and those tools give the figures of [`Session::evaluate`] for any cut-off up to `depth`.
+    pub fn write_trec_run(&mut self, mut out: impl Write, depth: usize) -> io::Result<()> {
+        let (queries, mut scores, mut lines) = (self.trec_queries(), Vec::new(), Vec::new());
         let (data, method) = (&self.data, self.settings.method);
-        for &query in data.test().queries.iter().filter(|&&query| LabelSet::Test.covers(data, query)) {
+        let documents: Vec<String> = data.collection().document_ids.iter().map(trec_id).collect();
+        for query in queries {
             let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), data, query, &mut scores);
-            let is_relevant = |at: usize| data.test().contains(query, candidates.get(at));
-            let mut order = top(&scores, scores.len());
+            // A positive that loses a tie at the cut leaves its place to a document from below.
+            let mut order = top(&scores, depth.saturating_add(data.test().of(query).len()));
             for tied in order.chunk_by_mut(|&a, &b| scores[a] == scores[b]) {
-                let (relevant, others): (Vec<usize>, Vec<usize>) = tied.iter().partition(|&&at| is_relevant(at));
-                tied.copy_from_slice(&[others, relevant].concat());
+                tied.sort_by_key(|&at| data.test().contains(query, candidates.get(at)));
             }
-            let topic = trec_id(data.collection().query_ids.get(query.index()));
+            order.truncate(depth);
+            let topic = trec_id(data.collection().query_ids.at(query.index()));
+            lines.clear();
             for (place, &at) in order.iter().enumerate() {
-                let document = trec_id(data.collection().document_ids.get(candidates.get(at).index()));
-                let _ = writeln!(run, "{topic} Q0 {document} {} {} {method}", place + 1, order.len() - place);
-                if is_relevant(at) {
-                    let _ = writeln!(qrels, "{topic} 0 {document} 1");
-                }
+                let document = &documents[candidates.get(at).index()];
+                writeln!(lines, "{topic} Q0 {document} {} {} {method}", place + 1, order.len() - place)?;
             }
-            for missed in data.test().of(query).iter().filter(|&&positive| candidates.position(positive).is_none()) {
-                let _ = writeln!(qrels, "{topic} 0 {} 1", trec_id(data.collection().document_ids.get(missed.index())));
-            }
+            out.write_all(&lines)?;
         }
-        (run, qrels)
+        out.flush()
+    }
+
+    /// At most how many lines the run file has at this depth.
+    pub fn trec_run_lines(&self, depth: usize) -> u64 {
+        let lines = |query| LabelSet::Test.candidates(&self.data, query).len().min(depth) as u64;
+        self.trec_queries().into_iter().map(lines).sum()
+    }
+
+    /// The test labels as a TREC qrels file.
+    pub fn trec_qrels(&self) -> String {
+        let collection = self.data.collection();
+        let line = |(query, document): (QueryId, DocId)| {
+            let (topic, document) =
+                (collection.query_ids.at(query.index()), collection.document_ids.at(document.index()));
+            format!("{} 0 {} 1\n", trec_id(topic), trec_id(document))
+        };
+        self.data.test().pairs().map(line).collect()
+    }
+
+    fn trec_queries(&self) -> Vec<QueryId> {
+        self.data.test().queries.iter().copied().filter(|&query| LabelSet::Test.covers(&self.data, query)).collect()
     }
 }
 
 /// TREC files are split at white space, so that is percent-encoded.
-fn trec_id(id: Option<&str>) -> String {
+fn trec_id(id: &str) -> String {
     let encode = |c: char| if c.is_whitespace() || c == '%' { format!("%{:02X}", c as u32) } else { c.to_string() };
-    id.unwrap_or_default().chars().map(encode).collect()
+    id.chars().map(encode).collect()
 }

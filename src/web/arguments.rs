@@ -33,8 +33,10 @@ fn refuse_depth(what: &str, value: &JsValue, depth: usize) -> JsResult<()> {
     if depth == DEEPEST {
         return Err(refuse("an object in it contains itself, or is nested too deeply"));
     }
-    let by_key = |_| Object::keys(value.unchecked_ref::<Object>()).iter().map(|key| Reflect::get(value, &key)).collect();
-    let inner: Vec<JsValue> = list(what, value).or_else(by_key).map_err(|_: JsValue| refuse("a getter in it throws"))?;
+    let by_key =
+        |_| Object::keys(value.unchecked_ref::<Object>()).iter().map(|key| Reflect::get(value, &key)).collect();
+    let inner: Vec<JsValue> =
+        list(what, value).or_else(by_key).map_err(|_: JsValue| refuse("a getter in it throws"))?;
     inner.iter().try_for_each(|inner| refuse_depth(what, inner, depth + 1))
 }
 

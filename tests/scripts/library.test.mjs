@@ -129,3 +129,52 @@ test("a text model answers new questions and scores new texts", () => {
 test("random seeds differ", () => {
   assert.ok(new Set([1, 2, 3, 4].map(randomSeed)).size > 1);
 });
+
+test("a shop filters its lists, and hears what was skipped", () => {
+  const lab = new Lab(arrays, { method: "als" }, { test_share: 0 });
+  lab.train();
+  const model = lab.model();
+  const ids = (list) => list.map(({ id }) => id);
+  const filter = { only: new Set([6, 7, 8, "new"]), exclude: [8], niche: 0.5 };
+  const list = model.recommendNew([2, "gone", 4], 5, filter);
+  assert.deepEqual([ids(list), list.skipped, list.notes.length], [["6", "7"], ["gone"], 2]);
+  assert.deepEqual(list, [...model.recommendNew([2, 4], 5, filter)]);
+  assert.deepEqual(ids(model.recommend(3, 5, filter)), ["6"]);
+  assert.deepEqual(lab.rank(3, 5, filter), model.recommend(3, 5, filter));
+  assert.deepEqual(ids(model.similar(2, 5, { only: [6, 7] })), ["6", "7"]);
+  assert.throws(() => model.recommend("nobody"), /no query with the id/);
+  assert.equal(model.recommend("nobody", 3, { popularIfUnknown: true }).length, 3);
+  for (const wrong of [{ niche: 2 }, { niche: Number.NaN }, { only: "678" }, { includeRated: "no" }, 5]) {
+    assert.throws(() => model.recommend(3, 5, wrong), /must be/);
+  }
+});
+
+test("a cyclic or very deep object is refused, and breaks no other Lab", () => {
+  const other = new Lab(arrays, { settings: { epochs: 1 } });
+  const [object, array, map] = [{}, [], new Map()];
+  object.epochs = object;
+  array.push(array);
+  map.set("epochs", map);
+  const deep = Array.from({ length: 5000 }).reduce((inner) => ({ epochs: inner }), 1);
+  for (const wrong of [object, array, map, deep]) {
+    assert.throws(() => new Lab(arrays, { settings: wrong }), /the plan.*contains itself/);
+    assert.throws(() => new Lab(arrays, {}, { threshold: wrong }), /the options.*contains itself/);
+  }
+  assert.equal(other.train().done, true);
+});
+
+test("train refuses a number of epochs that is none", () => {
+  const lab = new Lab(arrays, { settings: { epochs: 3 } });
+  for (const wrong of [Number.POSITIVE_INFINITY, Number.NaN, -1, "many", {}]) {
+    assert.throws(() => lab.train(wrong), /the epochs must be/);
+  }
+  assert.deepEqual([lab.train(0).epoch, lab.train(1).epoch, lab.train(2 ** 32).epoch], [0, 1, 3]);
+});
+
+test("a model outlives its freed Lab, and a freed object only throws", () => {
+  const lab = new Lab(arrays, { method: "popularity" });
+  const model = lab.model();
+  lab.free();
+  assert.throws(() => lab.train(), /null pointer/);
+  assert.equal(model.recommend(3).length, 10);
+});

@@ -1,7 +1,7 @@
 //! A report as an SVG line chart: one line for each method, with its 95% interval, labelled at its end.
 
-use advir::Method;
-use advir::experiments::{Report, Row, Topic};
+use super::{Report, Row, Topic};
+use crate::Method;
 
 const LEFT: f64 = 56.0;
 const RIGHT: f64 = 530.0;
@@ -22,8 +22,14 @@ fn style(method: Method) -> (&'static str, &'static str) {
     }
 }
 
-/// `None` for a report that varies no number.
-pub fn svg(report: &Report) -> Option<String> {
+impl Report {
+    /// The report as a chart; `None` if it varies no number.
+    pub fn svg(&self) -> Option<String> {
+        chart(self)
+    }
+}
+
+fn chart(report: &Report) -> Option<String> {
     if report.topic == Topic::Defences {
         return None;
     }
