@@ -9,7 +9,7 @@ fn main() -> advir::Result<()> {
     session.train()?;
     println!("NDCG@5 {:.3}", session.evaluate(LabelSet::Test, None)?.mean.ndcg5);
 
-    let mut model = session.model();
+    let model = session.model();
     println!("For a new user: {:?}", model.recommend_new(&["2", "4"], 3, Rated::Exclude)?);
     Ok(())
 }

@@ -105,7 +105,7 @@ impl Study {
         if !(1..=100).contains(&seeds) {
             return Err(Error::Usage(format!("seeds must be a whole number from 1 to 100; got {seeds}")));
         }
-        if data.test.count() == 0 {
+        if data.test().count() == 0 {
             return Err(Error::Data(
                 "an experiment needs test labels, and these data have none: hold some out, or add a test file".into(),
             ));

@@ -1,9 +1,10 @@
 //! Which items a list may hold.
 
+use advir_data::{DocId, Task};
+
 use super::niche::check_niche;
 use super::{Fitted, listed};
 use crate::Result;
-use crate::data::{DocId, Task};
 
 /// Whether a recommendation may be an item that the user has already rated, well or badly.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! The vector of a user who was not in the training data.
 
+use advir_data::DocId;
 use ndarray::Array1;
 
 use super::Fitted;
-use crate::data::DocId;
 use crate::loss::sigmoid;
 use crate::model::{Embeddings, Ranker, Recommender};
 use crate::sampling::probabilities;

@@ -3,10 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use unicode_normalization::UnicodeNormalization;
+use advir_data::{DocId, Names, QueryId, composed};
 
 use super::Fitted;
-use crate::data::{DocId, Names, QueryId};
 use crate::{Error, Result};
 
 /// The position of each id. The first search builds it, so that a list of ids takes linear time.
@@ -18,15 +17,15 @@ impl IdIndex {
     fn position(&self, ids: &Names, id: &str) -> Option<u32> {
         let positions = self.0.get_or_init(|| {
             let spelt = ids.iter().map(String::from).zip(0..);
-            let composed =
-                ids.iter().zip(0..).filter(|(id, _)| !id.is_ascii()).map(|(id, at)| (id.nfc().collect(), at));
+            let respelt =
+                ids.iter().zip(0..).filter(|(id, _)| !id.is_ascii()).map(|(id, at)| (composed(id).into_owned(), at));
             let mut positions = HashMap::with_capacity(ids.len());
-            for (id, at) in spelt.chain(composed) {
+            for (id, at) in spelt.chain(respelt) {
                 positions.entry(id).or_insert(at);
             }
             positions
         });
-        positions.get(id).or_else(|| positions.get(&id.nfc().collect::<String>())).copied()
+        positions.get(id).or_else(|| positions.get(composed(id).as_ref())).copied()
     }
 }
 

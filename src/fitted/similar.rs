@@ -1,9 +1,9 @@
 //! The items, or answers, that are most like a given one.
 
+use advir_data::DocId;
 use ndarray::{ArrayView1, ArrayView2};
 
 use super::{Filter, Fitted, QueryRanking, Ranked};
-use crate::data::DocId;
 use crate::model::{Query, Ranker, Recommender};
 use crate::{Error, Result};
 

@@ -1,7 +1,8 @@
 //! What a model of users and items offers besides ranking.
 
+use advir_data::DocId;
+
 use super::query::{Embeddings, Query};
-use crate::data::DocId;
 
 /// Nothing here changes the model, so that many threads can serve from one copy.
 pub(crate) trait Recommender {

@@ -194,7 +194,7 @@ impl Session {
         count: usize,
         filter: &Filter,
     ) -> Result<Vec<QueryRanking>> {
-        self.model.rank_queries(ids, count, filter, &self.data.test)
+        self.model.rank_queries(ids, count, filter, self.data.test())
     }
 
     /// The query that has this id in the files.
