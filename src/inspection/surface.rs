@@ -10,9 +10,14 @@ use crate::order::{descending, top};
 use crate::training::objective::Example;
 use crate::{Error, Result, Session};
 
-/// The grid has so many scores a side, and reaches so far from the origin.
+/// A grid has so many scores a side.
 const SIDE: usize = 101;
-const EXTENT: f32 = 2.5;
+/// Margins are measured on a grid that reaches so far from the origin, in x and in y.
+const EXTENT: (f32, f32) = (2.5, 2.5);
+/// The most room between the outermost fresh point and the edge of the frame.
+const ROOM: f32 = 0.07;
+/// Points that are so many times as wide as they are high count as flat.
+const FLAT: f32 = 4.0;
 /// The query whose points are trained on, and the one with fresh points.
 const TRAINED: QueryId = QueryId(0);
 const FRESH: QueryId = QueryId(1);
@@ -28,16 +33,22 @@ pub struct PointPerturbation {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Surface {
-    /// `side` rows of `side` scores, from `-extent` to `extent` in y and in x.
+    /// `side` rows of `side` scores, from `-extent` to `extent` in x and in y.
     pub scores: Vec<f32>,
     pub side: usize,
-    pub extent: f32,
+    pub extent: (f32, f32),
+    /// How far from the origin a picture must reach to hold all points, in x and in y.
+    pub frame: (f32, f32),
+    /// Whether the frame is so flat that a picture should stretch its height. The grid is then finer in y.
+    pub is_flat: bool,
     /// A ranker has no threshold of its own. This is the score that best separates the fresh points.
     pub boundary: f32,
     /// Evenly spaced scores on both sides of the boundary, for contours.
     pub levels: Vec<f32>,
     /// The median distance of the fresh points from the boundary; on the wrong side it counts as negative.
     pub margin: f32,
+    /// The share of the fresh points that are on the right side.
+    pub correct: f32,
     /// The share of the fresh points that are on the right side by more than the given reach.
     pub safe: f32,
     /// The points that training sees.
@@ -49,8 +60,17 @@ pub struct Surface {
     pub max_norm: bool,
 }
 
-fn coordinate(cell: f32) -> f32 {
-    (2.0 * cell / (SIDE - 1) as f32 - 1.0) * EXTENT
+fn coordinate(cell: f32, extent: f32) -> f32 {
+    (2.0 * cell / (SIDE - 1) as f32 - 1.0) * extent
+}
+
+/// The fresh points cannot be edited, so they set the frame, and it stays still while a point is moved inside it.
+fn frame_of(fresh: &[Point], trained: &[Point]) -> (f32, f32) {
+    let reach = |axis: fn(&Point) -> f32| {
+        let furthest = |points: &[Point]| points.iter().map(|point| axis(point).abs()).fold(0.0, f32::max);
+        (furthest(fresh) + ROOM.min(furthest(fresh) / 3.0)).max(furthest(trained))
+    };
+    (reach(|point| point.x), reach(|point| point.y))
 }
 
 /// The threshold with the best balanced accuracy, halfway between two scores.
@@ -77,8 +97,8 @@ fn crossings(grid: &[f32], level: f32) -> Vec<(f32, f32)> {
             if (here > level) != (there > level) {
                 let along = (level - here) / (there - here);
                 places.push((
-                    coordinate(column as f32 + along * right as f32),
-                    coordinate(row as f32 + along * up as f32),
+                    coordinate(column as f32 + along * right as f32, EXTENT.0),
+                    coordinate(row as f32 + along * up as f32, EXTENT.1),
                 ));
             }
         }
@@ -104,7 +124,7 @@ impl Session {
         if self.data.name() != Some("toy") {
             return Err(Error::Usage("only the generated points have a surface to draw".into()));
         }
-        let (grid, fresh, mut scores) = (self.score_grid()?, self.points(FRESH), Vec::new());
+        let (grid, fresh, mut scores) = (self.score_grid(EXTENT)?, self.points(FRESH), Vec::new());
         let candidates = Candidates::Span(self.data.collection().candidates(FRESH));
         self.model.ranker.score(Query::Known(FRESH), &candidates, &mut scores);
         let boundary = best_threshold(&fresh, &scores);
@@ -112,15 +132,25 @@ impl Session {
         let spacing = scores.iter().fold(0.0, |widest: f32, score| widest.max((score - boundary).abs())) / 4.0;
         let examples: Vec<Example> =
             self.trainer().map(|trainer| trainer.drawn().copied().collect()).unwrap_or_default();
+        let share_beyond =
+            |reach: f32| margins.iter().filter(|&&margin| margin > reach).count() as f32 / margins.len().max(1) as f32;
+        let points = self.points(TRAINED);
+        let frame = frame_of(&fresh, &points);
+        let is_flat = frame.0 > FLAT * frame.1;
+        // A boundary just outside the frame still has its band inside.
+        let extent = if is_flat { (EXTENT.0, frame.1 + reach + 2.0 * ROOM) } else { EXTENT };
         Ok(Surface {
-            scores: grid,
+            scores: if is_flat { self.score_grid(extent)? } else { grid },
             side: SIDE,
-            extent: EXTENT,
+            extent,
+            frame,
+            is_flat,
             boundary,
             levels: (-5..=5).filter(|&step| step != 0).map(|step| boundary + step as f32 * spacing).collect(),
             margin: margins.get(margins.len() / 2).copied().unwrap_or_default(),
-            safe: margins.iter().filter(|&&margin| margin > reach).count() as f32 / margins.len().max(1) as f32,
-            points: self.points(TRAINED),
+            correct: share_beyond(0.0),
+            safe: share_beyond(reach),
+            points,
             sampled: examples.iter().map(|example| example.negative.index()).collect(),
             perturbations: self.point_perturbations(&examples)?,
             epsilon: self.terms(self.settings.method).adversary.document_budget.epsilon,
@@ -128,8 +158,8 @@ impl Session {
         })
     }
 
-    fn score_grid(&self) -> Result<Vec<f32>> {
-        let point = |cell: usize| [cell % SIDE, cell / SIDE].map(|steps| coordinate(steps as f32));
+    fn score_grid(&self, (x, y): (f32, f32)) -> Result<Vec<f32>> {
+        let point = |cell: usize| [coordinate((cell % SIDE) as f32, x), coordinate((cell / SIDE) as f32, y)];
         self.model.score_rows(&(0..SIDE * SIDE).map(point).collect::<Vec<_>>())
     }
 
@@ -166,11 +196,21 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_frame_holds_every_point_and_ignores_a_move_inside_it() {
+        let point = |x, y| Point { x, y, clicked: false, relevant: false };
+        let fresh = [point(-0.9, 0.05), point(0.5, -0.1)];
+        let frame = frame_of(&fresh, &[point(0.2, 0.0)]);
+        assert_eq!(frame, (0.9 + ROOM, 0.1 + 0.1 / 3.0));
+        assert_eq!(frame_of(&fresh, &[point(0.95, -0.12)]), frame);
+        assert_eq!(frame_of(&fresh, &[point(0.0, -1.5)]), (frame.0, 1.5));
+    }
+
+    #[test]
     fn margins_are_distances_from_the_best_line() {
         let point = |x: f32, relevant| Point { x, y: 0.0, clicked: false, relevant };
         let points = [point(0.9, true), point(0.5, true), point(0.1, false), point(-0.4, false), point(0.7, false)];
         let scores = points.map(|point| point.x);
-        let grid: Vec<f32> = (0..SIDE * SIDE).map(|cell| coordinate((cell % SIDE) as f32)).collect();
+        let grid: Vec<f32> = (0..SIDE * SIDE).map(|cell| coordinate((cell % SIDE) as f32, EXTENT.0)).collect();
         let boundary = best_threshold(&points, &scores);
         assert!((boundary - 0.3).abs() < 1e-6);
         for (margin, expected) in margins(&points, &scores, &grid, boundary).into_iter().zip([-0.4, 0.2, 0.2, 0.6, 0.7])

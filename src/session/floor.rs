@@ -63,7 +63,9 @@ impl Session {
             Task::Answering if self.settings.reads_text_features() => "Try a larger l2, or more questions",
             Task::Answering => "Try the model features, more epochs, or more questions",
         };
-        (self.progress().done && ours < theirs).then(|| {
+        // The generated points show what robustness costs, so on them a lower figure is no fault to mend.
+        let is_generated = self.data.name() == Some("toy");
+        (self.progress().done && ours < theirs && !is_generated).then(|| {
             format!(
                 "This run ends below its floor: {} is {ours:.4}, and {} gets {theirs:.4} without training. {advice}. \
                  A search for settings may help too: \"Find good settings\" in the page, or `advir tune`.",

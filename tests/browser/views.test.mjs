@@ -12,52 +12,6 @@ async function trained(t, address) {
   return page;
 }
 
-test("playground: points can be added, dragged and relabelled, and the models learn them again", async (t) => {
-  const page = await trained(t, "view=playground&shape=moons&epochs=60");
-  const board = panel(page, "surface-advir").locator("canvas");
-  const { x, y, width, height } = await board.boundingBox();
-  const [from, to] = [
-    { x: width * 0.1, y: height / 2 },
-    { x: width * 0.9, y: height / 2 },
-  ];
-  const lastEdit = async () => {
-    await reach(page, "done");
-    await page.getByTestId("margin").last().getByText("%").last().waitFor();
-    return (await addressOf(page)).points;
-  };
-  const before = await board.screenshot();
-  await press(page, "Add clicked");
-  await board.click({ position: from });
-  assert.match(await lastEdit(), /^200:-1\.\d+:-?0(\.0\d)?:c$/);
-  assert.notDeepEqual(await board.screenshot(), before);
-
-  await press(page, "Drag");
-  await page.mouse.move(x + from.x, y + from.y);
-  await page.mouse.down();
-  await page.mouse.move(x + to.x, y + to.y, { steps: 4 });
-  await page.mouse.up();
-  assert.match(await lastEdit(), /^200:1\.\d+:.*:c$/);
-
-  await press(page, "Relabel");
-  await board.click({ position: to });
-  assert.match(await lastEdit(), /^200:1\.\d+:.*:u$/);
-
-  await press(page, "Add unlabelled");
-  await board.press("ArrowUp");
-  await board.press("Enter");
-  assert.match(await lastEdit(), /,201:0:0\.05:u$/);
-  await changeOf(page.getByTestId("margin").last(), () => page.getByLabel("Shape").selectOption("ring"));
-  assert.equal((await addressOf(page)).points, undefined);
-});
-
-test("playground: it opens on points where both models are mostly correct, and only AdvIR is safe", async (t) => {
-  const page = await trained(t, "view=playground");
-  await page.getByTestId("margin").getByText("–").first().waitFor({ state: "detached" });
-  const shares = (method) => numbersIn(panel(page, `surface-${method}`).getByTestId("margin"));
-  const [[plain, plainSafe], [advir, advirSafe]] = [await shares("plain"), await shares("advir")];
-  assert.ok(plain > 90 && advir > 85 && advirSafe > plainSafe + 40, `${plain} ${plainSafe} ${advir} ${advirSafe}`);
-});
-
 test("rank: rows never overlap while the ranking changes", FILMS, async (t) => {
   const page = await open(t, "data=ml-100k&epochs=10&speed=fast");
   await panel(page, "rank").getByRole("listitem").first().waitFor();

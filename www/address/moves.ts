@@ -46,5 +46,8 @@ export function onOtherData(state: Address, changes: Address): Address {
 
 /** A state that returns to data that were `left`, with the methods and settings that their models were trained with. */
 export function backOnData(state: Address, changes: Address, left: Address): Address {
-  return { ...only(state, (key) => PLACE.includes(key)), ...only(left, (key) => !PLACE.includes(key)), ...changes };
+  // The back button or a lesson may have led to an address that knows nothing of the playground's points.
+  const { shape, points } = state.shape || state.points ? state : left;
+  const place = only({ ...state, shape, points }, (key) => PLACE.includes(key));
+  return { ...place, ...only(left, (key) => !PLACE.includes(key)), ...changes };
 }

@@ -3,15 +3,17 @@ import { useState } from "preact/hooks";
 import type { Point, Surface } from "../../../pkg/advir.js";
 import { Canvas } from "../../charts/Canvas.tsx";
 import { notify } from "../../ui/notices.ts";
-import { drawPlayground, planeOf } from "./draw.ts";
-import { placePoint } from "./edits.ts";
+import { drawPlayground } from "./draw.ts";
+import { placePoint, pointsOn } from "./edits.ts";
+import { type Place, type Plane, planeOf } from "./plane.ts";
 
 export type Tool = "move" | "clicked" | "unlabelled" | "relabel";
-type Place = { x: number; y: number };
 
-/** How close to a point counts as on it, and how far an arrow key moves, in the plane's units. */
-const GRIP = 0.09;
+/** How close to a point counts as on it, in pixels. It suits a finger. */
+const GRIP = 20;
+/** How far an arrow key moves, in the plane's units: along an ordinary axis, and along a stretched one. */
 const KEY_STEP = 0.05;
+const FINE_KEY_STEP = 0.01;
 const ARROWS: Record<string, Place> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -19,17 +21,11 @@ const ARROWS: Record<string, Place> = {
   ArrowDown: { x: 0, y: -1 },
 };
 
-const within = ({ x, y }: Place): Place => ({ x: Math.max(-2, Math.min(2, x)), y: Math.max(-2, Math.min(2, y)) });
-
-function nearest(points: Point[], { x, y }: Place): number | undefined {
-  const distances = points.map((point) => Math.hypot(point.x - x, point.y - y));
+function nearest(points: Point[], place: Place, plane: Plane): number | undefined {
+  const [x, y] = plane.toPixels(place);
+  const distances = points.map(plane.toPixels).map((spot) => Math.hypot(spot[0] - x, spot[1] - y));
   const least = Math.min(...distances);
   return least <= GRIP ? distances.indexOf(least) : undefined;
-}
-
-function placeOf(event: PointerEvent): Place {
-  const box = (event.currentTarget as Element).getBoundingClientRect();
-  return within(planeOf(box).toPlane([event.clientX - box.left, event.clientY - box.top]));
 }
 
 function relabel(points: Point[], index: number): void {
@@ -37,7 +33,7 @@ function relabel(points: Point[], index: number): void {
   if (points.filter((point) => point.clicked === clicked).length === 1) {
     notify(`Training needs at least one ${clicked ? "clicked" : "unlabelled"} point, so this one stays.`);
   } else {
-    placePoint(index, { ...points[index], clicked: !clicked, relevant: !clicked });
+    placePoint(points, index, { ...points[index], clicked: !clicked, relevant: !clicked });
   }
 }
 
@@ -52,26 +48,33 @@ interface BoardProps {
 
 /** The picture, and the editing of its points by pointer or by keyboard. */
 export function Board({ label, surface, reach, isBare, tool, canvas }: BoardProps) {
-  const [held, setHeld] = useState<{ index: number; at: Place }>();
+  const [held, setHeld] = useState<{ index: number; at?: Place }>();
   const [cursor, setCursor] = useState<Place>();
-  const points = held ? surface.points.with(held.index, { ...surface.points[held.index], ...held.at }) : surface.points;
+  const placed = pointsOn(surface);
+  const points = held ? placed.with(held.index, { ...placed[held.index], ...held.at }) : placed;
 
-  const press = (at: Place) => {
-    const [index, clicked] = [nearest(points, at), tool === "clicked"];
-    if (clicked || tool === "unlabelled") placePoint(points.length, { ...at, clicked, relevant: clicked });
+  const box = () => canvas.current?.getBoundingClientRect() ?? new DOMRect();
+  const plane = () => planeOf(box(), surface);
+  const placeOf = ({ clientX, clientY }: MouseEvent) =>
+    plane().inView(plane().toPlane([clientX - box().left, clientY - box().top]));
+
+  const applyTool = (at: Place) => {
+    const [index, clicked] = [nearest(points, at, plane()), tool === "clicked"];
+    if (clicked || tool === "unlabelled") placePoint(points, points.length, { ...at, clicked, relevant: clicked });
     else if (index !== undefined && tool === "relabel") relabel(points, index);
-    else if (index !== undefined) setHeld({ index, at });
+    else if (index !== undefined) setHeld({ index });
   };
   const release = () => {
-    if (held) placePoint(held.index, points[held.index]);
+    if (held?.at) placePoint(points, held.index, points[held.index]);
     setHeld(undefined);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const [from, direction] = [cursor ?? { x: 0, y: 0 }, ARROWS[event.key]];
-    if (event.key === "Enter") return held ? release() : press(from);
+    if (event.key === "Enter") return held ? release() : applyTool(from);
     if (!direction) return;
     event.preventDefault();
-    const at = within({ x: from.x + direction.x * KEY_STEP, y: from.y + direction.y * KEY_STEP });
+    const up = surface.isFlat ? FINE_KEY_STEP : KEY_STEP;
+    const at = plane().inView({ x: from.x + direction.x * KEY_STEP, y: from.y + direction.y * up });
     setCursor(at);
     if (held) setHeld({ ...held, at });
   };
@@ -83,9 +86,12 @@ export function Board({ label, surface, reach, isBare, tool, canvas }: BoardProp
       tabIndex={0}
       draw={(context, size) => drawPlayground(context, size, { surface, points, reach, isBare, cursor })}
       onPointerDown={(event) => {
+        if (tool !== "move") return;
         event.currentTarget.setPointerCapture(event.pointerId);
-        press(placeOf(event));
+        applyTool(placeOf(event));
       }}
+      // The other tools wait for the click, so that a finger that scrolls the page edits nothing.
+      onClick={(event) => tool !== "move" && applyTool(placeOf(event))}
       onPointerMove={(event) => held && setHeld({ ...held, at: placeOf(event) })}
       onPointerUp={release}
       onPointerCancel={() => setHeld(undefined)}

@@ -34,17 +34,15 @@ function optionsOf<T extends string>(labels: Record<T, string>) {
 function Model({ run, reach, isBare = false }: { run: Run; reach: number; isBare?: boolean }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { answer, problem } = useAnswer(run, { kind: "surface", reach });
-  const exact = useAnswer(run, { kind: "surface", reach: 0 }).answer;
   // An edit replaces the run. The board stays for that instant, so that it keeps the keyboard's focus.
-  const last = useRef({ answer, shape: address.value.shape });
-  if (answer || problem || last.current.shape !== address.value.shape)
-    last.current = { answer, shape: address.value.shape };
-  const surface = last.current.answer;
+  const last = useRef(answer);
+  if (answer || problem) last.current = answer;
+  const surface = last.current;
   const title = `Score surface of ${METHODS[run.method].label}`;
   const share = (value?: number) => (isBare ? "?" : value === undefined ? "–" : percent(value));
   const figures = (
     <span class="shares" data-testid="margin">
-      correct <b>{share(exact?.safe)}</b> · safe <b>{share(answer?.safe)}</b>
+      correct <b>{share(answer?.correct)}</b> · safe <b>{share(answer?.safe)}</b>
     </span>
   );
   const save = (
@@ -79,7 +77,8 @@ function Key() {
       </li>
       <li>
         The thick line is the decision boundary, and the band reaches ε from it. Of 200 new points, those that the line
-        sorts rightly are correct, and those that are also outside the band are safe.
+        sorts rightly are correct, and those that are also outside the band are safe. A model may give up some correct
+        points to make many more safe.
       </li>
     </ul>
   );
