@@ -3,16 +3,12 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { isLabOpen } from "./address/page.ts";
-import { loadDataIndex } from "./data/site.ts";
+import { loadDataIndex, preferKeptData } from "./data/site.ts";
 import { followTheme } from "./design/theme.ts";
 import { keepForOfflineUse } from "./offline/index.ts";
 import { wasmModule } from "./runs/engine.ts";
-import { missingFeature, Unsupported } from "./shell/Unsupported.tsx";
 
 const [labRoot, article] = ["app", "article"].map((id) => document.getElementById(id) as HTMLElement);
-const missing = missingFeature();
-// The downloads start now; a failure is reported by the first run that needs them.
-if (!missing) wasmModule().catch(() => {});
 const dataIndex = loadDataIndex();
 
 let lab: Promise<(root: HTMLElement) => void> | undefined;
@@ -21,15 +17,14 @@ let articleStarted: Promise<void> | undefined;
 let readingPlace = 0;
 
 async function loadLab(): Promise<(root: HTMLElement) => void> {
-  if (missing) return (root) => render(<Unsupported missing={missing} />, root);
-  const [{ startLab, showLab }] = await Promise.all([import("./shell/lab.tsx"), dataIndex]);
+  const [{ startLab, showLab }] = await Promise.all([import("./shell/lab.tsx"), dataIndex.then(preferKeptData)]);
   await startLab();
   return showLab;
 }
 
 async function loadArticle(): Promise<void> {
-  const [{ startArticle }] = await Promise.all([import("./article/start.tsx"), dataIndex]);
-  startArticle(article, missing);
+  const [{ startArticle }] = await Promise.all([import("./article/start.tsx"), dataIndex.then(preferKeptData)]);
+  startArticle(article);
 }
 
 async function openLab(): Promise<void> {
@@ -60,7 +55,14 @@ function reportMissingCode(): void {
   document.body.prepend(line);
 }
 
-followTheme();
-if (!missing) void keepForOfflineUse();
-article.addEventListener("click", () => (readingPlace = scrollY), { capture: true });
-effect(() => void (isLabOpen.value ? openLab() : openArticle()).catch(reportMissingCode));
+function start(): void {
+  // The download starts now; a failure is reported by the first run that needs it.
+  wasmModule().catch(() => {});
+  followTheme();
+  void keepForOfflineUse();
+  article.addEventListener("click", () => (readingPlace = scrollY), { capture: true });
+  effect(() => void (isLabOpen.value ? openLab() : openArticle()).catch(reportMissingCode));
+}
+
+// A script in index.html has checked the browser, and has said what it lacks.
+if (document.documentElement.dataset.page !== "unsupported") start();

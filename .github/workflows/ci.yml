@@ -38,6 +38,7 @@ jobs:
             ~/.cargo/registry
             target
           key: cargo-${{ runner.os }}-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock') }}
+      - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb
       - run: npm run data -- --download xquad
       - run: .ci/run
 

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { dataFolder } from "../data/folder.mjs";
 import { root } from "../lib/project.mjs";
 import { dataHandler, lessonHandler } from "../lib/server.mjs";
+import { BUILD_TARGETS, oldestBrowsers } from "./browsers.mjs";
+import { LICENSES, licenses } from "./licenses.mjs";
 import { serviceWorker } from "./service-worker.mjs";
 
 /** @returns {import("vite").Plugin} */
@@ -23,10 +25,10 @@ export function siteConfig() {
     root,
     base: "./",
     publicDir: false,
-    plugins: [serveData(), serviceWorker()],
+    plugins: [serveData(), oldestBrowsers(), licenses(), serviceWorker()],
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
     worker: { format: "es" },
-    build: { target: "es2022", assetsInlineLimit: 0, license: { fileName: "licenses.txt" } },
+    build: { target: BUILD_TARGETS, assetsInlineLimit: 0, license: { fileName: LICENSES } },
     optimizeDeps: { entries: ["index.html"] },
     server: { watch: { ignored: ["**/target/**", "**/.venvs/**", "**/dist/**"] } },
   };

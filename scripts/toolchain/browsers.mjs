@@ -28,6 +28,8 @@ const PROGRAMS = {
     ],
     debian: "firefox-esr",
   },
+  webkitdriver: { variable: "WEBKITDRIVER", names: ["WebKitWebDriver"], debian: "webkit2gtk-driver" },
+  xvfb: { variable: "XVFB", names: ["Xvfb"], debian: "xvfb" },
 };
 
 /** Keeps Chromium from calling home while it is tested or timed. */

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path";
 import { capture, run } from "../lib/commands.mjs";
 import { temporaryFolder } from "../lib/files.mjs";
-import { Failure, root } from "../lib/project.mjs";
-import { WASM_TARGET } from "../toolchain/rust.mjs";
+import { root } from "../lib/project.mjs";
+import { crateLicenses, downloadedCrates } from "./licenses.mjs";
 import { hashSources, writeStamp } from "./stamp.mjs";
 
 /** What rustc emits for wasm32 by default, and SIMD. */
@@ -28,11 +28,7 @@ const SMALL_FUNCTIONS = "--one-caller-inline-max-function-size=500";
 
 /** The folders that hold the downloaded crates. Their names include the registry's host. */
 function crateFolders() {
-  const metadata = capture("cargo", ["metadata", "--format-version", "1", "--filter-platform", WASM_TARGET]);
-  if (!metadata.ok) throw new Failure(`cargo metadata failed:\n${metadata.stderr}`);
-  /** @type {{ source: string | null, manifest_path: string }[]} */
-  const crates = JSON.parse(metadata.stdout).packages;
-  return [...new Set(crates.filter(({ source }) => source).map((crate) => dirname(dirname(crate.manifest_path))))];
+  return [...new Set(downloadedCrates().map((crate) => dirname(dirname(crate.manifest_path))))];
 }
 
 /**
@@ -94,7 +90,10 @@ export function buildWasm(pkg, profile, features = []) {
   rmSync(join(staging, ".gitignore"), { force: true });
   const wasm = join(staging, "advir_bg.wasm");
   overwritePaths(wasm, remaps);
-  if (profile === "release") optimise(wasm);
+  if (profile === "release") {
+    optimise(wasm);
+    writeFileSync(join(staging, "licenses.txt"), crateLicenses());
+  }
   writeStamp(staging, { profile, sources });
   rmSync(pkg, { recursive: true, force: true });
   mkdirSync(pkg);

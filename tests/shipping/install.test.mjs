@@ -43,6 +43,7 @@ function packedFile() {
     files.filter(({ path }) => /^(data|page\/data|dist|target|www)\//.test(path)),
     [],
   );
+  assert.ok(["pkg", "page"].every((folder) => files.some(({ path }) => path === `${folder}/licenses.txt`)));
   return join(folder, filename);
 }
 

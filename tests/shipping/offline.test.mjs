@@ -84,6 +84,27 @@ test(
 );
 
 test(
+  "after a visit to the front page, the lab and the lessons open offline on the films that are kept",
+  needs("ml-100k", "ml-small-2016"),
+  async (t) => {
+    const [host, page] = [await plainHost(t, DIST), await newPage(t)];
+    await page.goto(host.url);
+    const files = ["movies", "ratings"].map((name) => `data/ml-small-2016/${name}.csv.columns.gz`);
+    await untilKept(page, "index.html", ...files);
+    host.isUp = false;
+    await page.getByRole("link", { name: "Open the lab" }).click();
+    await page.getByTestId("credit").getByText("9,066 films").waitFor();
+    await reach(page, "ready");
+    for (const state of ["view=train", "lesson=clicks"]) {
+      await page.goto("about:blank");
+      await page.goto(`${host.url}#${state}`);
+      await reach(page, "ready");
+      assert.match(await page.getByTestId("credit").innerText(), /9,066 films/);
+    }
+  },
+);
+
+test(
   "a data set is kept once it is used, and until then says offline that it cannot be fetched",
   needs("mslr"),
   async (t) => {

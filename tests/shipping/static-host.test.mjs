@@ -36,6 +36,22 @@ for (const [data, options] of [
   );
 }
 
+test("both pages link to the licences, which cover the libraries, the fonts and the crates", async (t) => {
+  const [host, page] = [await plainHost(t, DIST), await newPage(t)];
+  for (const address of ["", "#data=toy"]) {
+    await page.goto("about:blank");
+    await page.goto(host.url + address);
+    const link = page.getByRole("link", { name: "Licences" });
+    assert.equal(await link.evaluate(({ href }) => href), `${host.url}licenses.txt`);
+  }
+  const text = readFileSync(join(DIST, "licenses.txt"), "utf8");
+  const fonts = ["@fontsource/fraunces", "@fontsource/atkinson-hyperlegible-next"];
+  for (const name of ["advir-lab", "preact", "uplot", ...fonts, "ndarray", "wasm-bindgen", "miniz_oxide"]) {
+    assert.match(text, new RegExp(`^## ${name} - \\d`, "m"));
+  }
+  assert.match(text, /SIL OPEN FONT LICENSE/i);
+});
+
 test("the site holds no path of the machine that built it", () => {
   const files = listFiles(DIST).filter((name) => !name.startsWith("data/"));
   assert.ok(files.includes("index.html"));

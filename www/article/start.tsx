@@ -2,7 +2,6 @@
 
 import { effect } from "@preact/signals";
 import { type FunctionComponent, render } from "preact";
-import { whyUnsupported } from "../shell/Unsupported.tsx";
 import { isTermName } from "../vocabulary/glossary.ts";
 import { Term } from "../vocabulary/Term.tsx";
 import { Arithmetic } from "./figures/Arithmetic.tsx";
@@ -70,14 +69,13 @@ function keepEventsApart(article: HTMLElement): void {
   });
 }
 
-/** `missing` is what the browser lacks to run the models, if anything. */
-export function startArticle(article: HTMLElement, missing: string | undefined): void {
+export function startArticle(article: HTMLElement): void {
   const chosen = recipe.peek();
-  obstacle.value = missing ? whyUnsupported(missing) : chosen ? undefined : NO_FILMS;
+  obstacle.value = chosen ? undefined : NO_FILMS;
   article.classList.toggle("still", obstacle.peek() !== undefined);
   fill(article);
   keepEventsApart(article);
-  if (missing || !chosen) return;
+  if (!chosen) return;
   startTraining(chosen);
   effect(() => {
     const run = runs.value.sampling;

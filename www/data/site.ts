@@ -11,6 +11,9 @@ export interface DataIndex {
 
 export const DATA_FOLDER = new URL("data/", document.baseURI).href;
 
+/** How long the host may stay silent before the page counts as offline. */
+const PATIENCE_MS = 4000;
+
 const index = signal<DataIndex>({ sets: {}, missing: {} });
 
 /** Set this and go to `data=own` to train on the user's files. Every worker reads them for itself, and needs `bytes`. */
@@ -39,6 +42,35 @@ export function whyMissing(name: string): string {
   return `this site does not carry ${name}${reason ? ` (${reason})` : ""}`;
 }
 
+/** The sets that cannot be had now: the host does not answer, and the browser has kept no copy of them. */
+const outOfReach = signal<string[]>([]);
+
+async function isKept(set: string, files: string[]): Promise<boolean> {
+  const data = files.filter((file) => !/readme/i.test(file));
+  return (await Promise.all(data.map((file) => caches.match(`${DATA_FOLDER}${set}/${file}`)))).every(Boolean);
+}
+
+/** Without a network, makes the page choose among the sets that are kept for offline use. */
+export async function preferKeptData(): Promise<void> {
+  try {
+    if (!navigator.serviceWorker.controller) return;
+    // The service worker answers only GET, so this asks the host itself.
+    const asking = { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(PATIENCE_MS) } as const;
+    if (await fetch(`${DATA_FOLDER}index.json`, asking).catch(() => undefined)) return;
+    const sets = Object.entries(index.peek().sets);
+    const kept = await Promise.all(sets.map(([set, { files }]) => isKept(set, Object.keys(files))));
+    outOfReach.value = sets.filter((_, at) => !kept[at]).map(([set]) => set);
+  } catch {
+    // A browser without a service worker, or without its storage, has kept nothing.
+  }
+}
+
+/** The first of these that the site carries. One that can be had now goes before one that cannot. */
+export function bestOf(names: string[]): string | undefined {
+  const carried = names.filter(isAvailable);
+  return carried.find((name) => !outOfReach.value.includes(filesOf(name))) ?? carried[0];
+}
+
 export function defaultData(): string {
-  return Object.keys(DATA_LABELS).find(isAvailable) ?? "toy";
+  return bestOf(Object.keys(DATA_LABELS)) ?? "toy";
 }

@@ -1,14 +1,14 @@
 // What the site and the teacher have settled before any lesson starts.
 
 import { type Address, address } from "../address/address.ts";
-import { isAvailable } from "../data/site.ts";
+import { bestOf, isAvailable } from "../data/site.ts";
 import { OWN } from "../vocabulary/data.ts";
 import type { Lesson } from "./lesson.ts";
 
 /** The data to take a lesson on: those that are wished for, the site's best, or else the user's files. */
 export function dataFor(lesson: Lesson, wish?: string): string | undefined {
   const possible = [...lesson.data, OWN].filter(isAvailable);
-  return possible.find((name) => name === wish) ?? possible[0];
+  return possible.find((name) => name === wish) ?? bestOf(possible);
 }
 
 /** What a teacher has set for the room, and a lesson leaves alone. */

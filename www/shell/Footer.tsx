@@ -23,7 +23,7 @@ export function Footer() {
       <p>
         <b>The method:</b> Dae Hoon Park and Yi Chang, “Adversarial Sampling and Training for Semi-Supervised
         Information Retrieval”, WWW 2019. Everything drawn here comes from models that train in your browser, unless it
-        is marked as published.
+        is marked as published. <a href="licenses.txt">Licences of the code and fonts</a>
       </p>
     </footer>
   );
