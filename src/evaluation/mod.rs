@@ -5,7 +5,7 @@ pub(crate) mod statistics;
 #[cfg(test)]
 mod tests;
 
-use advir_data::{Dataset, DocId, Inputs, Labels, QueryId, Ragged, Task};
+use advir_data::{Dataset, DocId, Inputs, Labels, Part, QueryId, Ragged, Task};
 pub use metrics::{Metrics, headline_metric};
 pub(crate) use metrics::{discount, ndcg, ranks};
 use serde::{Deserialize, Serialize};
@@ -33,8 +33,12 @@ pub enum LabelSet {
 }
 
 impl LabelSet {
+    fn part(self) -> Part {
+        if self == Self::Valid { Part::Valid } else { Part::Test }
+    }
+
     pub(crate) fn labels(self, data: &Dataset) -> &Labels {
-        if self == Self::Valid { data.valid() } else { data.test() }
+        data.labels(self.part())
     }
 
     /// The documents that are ranked for a query. A question's pool is the same in every run, and files may fix
@@ -72,6 +76,7 @@ impl LabelSet {
     }
 
     /// Scores a query's candidates. Labels of earlier parts are masked, whether the run was shown them or not.
+    /// So is a document that is the query itself.
     pub(crate) fn score(
         self,
         ranker: &mut dyn Ranker,
@@ -82,6 +87,7 @@ impl LabelSet {
         let candidates = self.candidates(data, query);
         ranker.score(Query::Known(query), &candidates, scores);
         candidates.mask(data.train().of(query), scores);
+        candidates.mask(data.own_document(self.part(), query).as_slice(), scores);
         if self != Self::Valid {
             candidates.mask(data.valid().of(query), scores);
         }

@@ -130,7 +130,8 @@ impl SavedRun {
     pub fn resume_on(&self, data: Dataset) -> Result<Session> {
         let summary = DataSummary::of(&data);
         if !self.summary.matches(&summary) {
-            return Err(self.summary.mismatch(&summary));
+            let former = data.as_formerly_split().filter(|former| self.summary.matches(&DataSummary::of(former)));
+            return self.resume_on(former.ok_or_else(|| self.summary.mismatch(&summary))?);
         }
         let mut session = Session { summary: summary.into(), ..self.with_model(data)? };
         session.losses = self.checkpoint.json("losses")?;

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use crate::cache::Cache;
+use crate::leaks::{self, Copies};
 use crate::{Collection, DocId, HoldOut, Inputs, Labels, Names, Part, QueryId, Ragged, Scaler};
 
 /// A collection with its labels split. No positive is in two parts. Cloning shares the collection.
@@ -32,6 +33,12 @@ pub struct Metadata {
     pub rated: Arc<Ragged<DocId>>,
     /// The reader's record of how to read and split the same data again, which goes into saved runs.
     pub reading: Option<serde_json::Value>,
+    /// What the reader found that distorts a test figure. See [`Dataset::caveats`].
+    pub caveats: Vec<String>,
+    /// The split that a repeated pair's last time gives, where it differs. Older saved runs were trained on it.
+    pub former_split: Option<Arc<([Labels; 3], HoldOut)>>,
+    /// How many of the last queries are users that [`Dataset::with_users`] added.
+    pub added_users: usize,
 }
 
 /// What a query's held-out positives are ranked among.
@@ -114,9 +121,45 @@ impl Dataset {
         &self.metadata
     }
 
-    /// What the reader assumed or changed, in words for the user.
+    /// The [caveats](Dataset::caveats), and then what the reader assumed or changed, in words for the user.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        struct Notes(Vec<String>);
+        let join = |data: &Self| {
+            let caveats = data.caveats().iter().filter(|caveat| !data.notes.contains(caveat));
+            Notes(caveats.chain(&data.notes).cloned().collect())
+        };
+        &self.cached(join).0
+    }
+
+    /// What may make a figure on these data too high or too low, in words. They belong beside every figure.
+    pub fn caveats(&self) -> &[String] {
+        struct Caveats(Vec<String>);
+        let find = |data: &Self| {
+            let found = leaks::caveats(&data.collection, data.copies(), &data.parts);
+            Caveats([data.metadata.caveats.clone(), found].concat())
+        };
+        &self.cached(find).0
+    }
+
+    /// The document that has a query's own id and text, and is no positive of it in this part. It is not ranked.
+    pub fn own_document(&self, part: Part, query: QueryId) -> Option<DocId> {
+        self.copies().own_document(query, self.labels(part).of(query))
+    }
+
+    fn copies(&self) -> &Copies {
+        self.cached_for_collection(|collection| Copies::of(collection))
+    }
+
+    /// These data with their [former split](Metadata::former_split), if they have one.
+    pub fn as_formerly_split(&self) -> Option<Self> {
+        let (parts, hold_out) = (**self.metadata.former_split.as_ref()?).clone();
+        let mut former = self.clone().with_split(parts, hold_out);
+        former.metadata.caveats.push(
+            "This run keeps the split that it was saved with, in which a repeated pair has its last time. A test pair \
+             may therefore be an old one, and the test figures may be too high. A new run uses the first time."
+                .into(),
+        );
+        Some(former)
     }
 
     /// The negatives that the files fix for testing a query. Ascending.
@@ -145,7 +188,7 @@ impl Dataset {
         Self { name, ..self.changed() }
     }
 
-    /// The same labels on another collection, which has the same queries and documents.
+    /// The same labels on another collection, in which each query and document keeps its position.
     pub fn with_collection(self, collection: Arc<Collection>) -> Self {
         Self { collection, collection_cache: Cache::default(), ..self.changed() }
     }
@@ -180,9 +223,28 @@ impl Dataset {
     /// Where there is none, it is cut from the training part in the way the test part was.
     pub fn for_tuning(&self, seed: u64) -> Self {
         let (train, test) = match self.valid().count() {
-            0 => self.hold_out.cut(self.train(), seed),
+            0 => self.cut_training_part(seed),
             _ => (self.train().clone(), self.valid().clone()),
         };
         self.clone().with_split([train, Labels::default(), test], self.hold_out.clone())
+    }
+
+    /// Added users stay in the training part, and have no effect on what is held out.
+    fn cut_training_part(&self, seed: u64) -> (Labels, Labels) {
+        let (train, queries) = (self.train(), self.collection.queries());
+        if self.metadata.added_users == 0 {
+            return self.hold_out.cut(train, seed);
+        }
+        let is_real = |query: &QueryId| !self.is_added_user(*query);
+        let real_pairs = train.pairs().filter(|pair| is_real(&pair.0)).collect();
+        let real = Labels::from_pairs(queries, train.queries.iter().copied().filter(is_real), real_pairs);
+        let held = self.hold_out.cut(&real, seed).1;
+        let kept = train.pairs().filter(|pair| !held.contains(pair.0, pair.1)).collect();
+        (Labels::from_pairs(queries, train.queries.iter().copied(), kept), held)
+    }
+
+    /// Whether [`Dataset::with_users`] added this user.
+    pub fn is_added_user(&self, query: QueryId) -> bool {
+        query.index() + self.metadata.added_users >= self.collection.queries()
     }
 }

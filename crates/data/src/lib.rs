@@ -2,6 +2,7 @@
 //!
 //! It knows no file format and no model. Programs use it through the crate `advir`.
 
+mod additions;
 mod cache;
 mod collection;
 mod dataset;
@@ -9,6 +10,7 @@ mod error;
 mod hold_out;
 mod judgement;
 mod labels;
+mod leaks;
 mod ragged;
 mod scaler;
 mod split;
@@ -18,7 +20,7 @@ pub mod wording;
 
 pub use collection::{Collection, DocId, Features, Inputs, QueryId, Task, Texts};
 pub use dataset::{Dataset, FeatureSource, Metadata, Protocol};
-pub use error::{Error, Result};
+pub use error::{Error, Result, SplitError};
 pub use hold_out::HoldOut;
 pub use judgement::{Judgement, RowPlace, Times, sort_and_merge};
 pub use labels::{Labels, Part};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::hold_out::share_of;
 use crate::wording::{counted, quoted};
 use crate::{
-    Collection, Dataset, DocId, Error, HoldOut, Judgement, Labels, Metadata, Part, QueryId, Ragged, Result, Task, Times,
+    Collection, Dataset, DocId, HoldOut, Judgement, Labels, Metadata, Part, QueryId, Ragged, SplitError, Task, Times,
 };
 
 /// How the test labels are held out.
@@ -90,19 +90,25 @@ impl Unsplit<'_> {
     }
 
     /// Decides which rows are positives, and splits them. `metadata` and `notes` are what the reader found.
-    pub fn split(self, options: &SplitOptions, metadata: Metadata, mut notes: Vec<String>) -> Result<Dataset> {
+    pub fn split(
+        self,
+        options: &SplitOptions,
+        metadata: Metadata,
+        mut notes: Vec<String>,
+    ) -> Result<Dataset, SplitError> {
         let (highest, threshold) = (self.highest_value(), options.threshold);
         if highest < threshold {
-            return Err(Error::Data(format!(
-                "no row is a positive: the highest rating or label is {highest}, and the threshold is {threshold}. \
-                 Lower the threshold"
-            )));
+            return Err(SplitError::NoPositive { highest, threshold });
         }
         let implied = if options.test_rows.is_some() { Split::FirstRows } else { self.splits()[0] };
         let split = options.split.unwrap_or(implied);
         let dataset = Splitter { rows: self, options }.split(split, &mut notes)?;
+        let former_split = self.former_split(&dataset, split, options);
+        if former_split.is_some() {
+            notes.push("A pair that is listed more than once is split by the first of its times.".into());
+        }
         if dataset.train().count() == 0 {
-            return Err(Error::Data("the training part has no positive. Change the split or the threshold".into()));
+            return Err(SplitError::NoTrainingPositive);
         }
         if dataset.test().count() == 0 && !options.trains_on_everything() {
             notes.push("The test part has no positive, so the ranking cannot be measured.".into());
@@ -111,7 +117,23 @@ impl Unsplit<'_> {
             check_test_ids(self, &dataset, options.split.is_some(), &mut notes)?;
         }
         let rated = Arc::new(rated_in_training_files(self.collection, self.judgements));
-        Ok(dataset.with_metadata(Metadata { rated, ..metadata }).with_notes(notes))
+        Ok(dataset.with_metadata(Metadata { rated, former_split, ..metadata }).with_notes(notes))
+    }
+
+    /// See [`Metadata::former_split`].
+    fn former_split(
+        self,
+        current: &Dataset,
+        split: Split,
+        options: &SplitOptions,
+    ) -> Option<Arc<([Labels; 3], HoldOut)>> {
+        if self.earliest_rows.is_empty() || !matches!(split, Split::Time | Split::LeaveOneOut) {
+            return None;
+        }
+        let rows = Self { earliest_rows: &[], ..self };
+        let former = Splitter { rows, options }.split(split, &mut Vec::new()).ok()?;
+        let parts = Part::ALL.map(|part| former.labels(part).clone());
+        (former.train() != current.train()).then(|| Arc::new((parts, former.hold_out().clone())))
     }
 }
 
@@ -121,25 +143,21 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    fn split(&self, split: Split, notes: &mut Vec<String>) -> Result<Dataset> {
+    fn split(&self, split: Split, notes: &mut Vec<String>) -> Result<Dataset, SplitError> {
         let share = self.options.share();
         let has_times = *self.rows.times == Times::Present;
         match split {
             Split::Files | Split::FirstRows if self.options.trains_on_everything() => Ok(self.without_test(split)),
             Split::Files => self.by_files(),
             Split::Random => Ok(self.at_random(HoldOut::Positives(share))),
-            Split::Query if self.rows.collection.task() == Task::Recommendation => Err(Error::Usage(
-                "ratings cannot be split by query, because the model knows nothing of a user it has not trained on. \
-                 Split at random, by time or by leaving one out"
-                    .into(),
-            )),
+            Split::Query if self.rows.collection.task() == Task::Recommendation => Err(SplitError::RatingsByQuery),
             Split::Query => Ok(self.at_random(HoldOut::Queries(share))),
             Split::LeaveOneOut if has_times => Ok(self.by_order(latest_of_each)),
             Split::LeaveOneOut => Ok(self.at_random(HoldOut::OneEach)),
             Split::Time => match self.rows.times {
                 Times::Present => Ok(self.by_order(|positives| latest_share(positives, share))),
-                Times::Absent => Err(Error::Usage("a split by time needs a column of times".into())),
-                Times::Unusable(reason) => Err(Error::Data(format!("cannot split by time: {reason}"))),
+                Times::Absent => Err(SplitError::NoTimes),
+                Times::Unusable(reason) => Err(SplitError::UnusableTimes(reason.clone())),
             },
             Split::FirstRows => Ok(self.by_first_rows(notes)),
         }
@@ -153,10 +171,10 @@ impl Splitter<'_> {
         self.dataset([train, valid, Labels::default()], self.usual_hold_out())
     }
 
-    fn by_files(&self) -> Result<Dataset> {
+    fn by_files(&self) -> Result<Dataset, SplitError> {
         let [mut train, valid, mut test] = Part::ALL.map(|part| self.labels(&|row| row.place.part() == part));
         if valid.queries.is_empty() && test.queries.is_empty() {
-            return Err(Error::Usage("a split by files needs a test file or a validation file".into()));
+            return Err(SplitError::NoHeldOutFile);
         }
         let hold_out = self.usual_hold_out();
         if test.queries.is_empty() {
@@ -189,12 +207,16 @@ impl Splitter<'_> {
     }
 
     /// Applies `take` once for the test part, and again to the rest for the labels that tuning will hold out.
+    /// A repeated pair has its first time: an item that was bought long ago is no news when it is bought again.
     fn by_order(&self, take: impl Fn(&mut Vec<&Judgement>) -> Vec<Judgement>) -> Dataset {
         let queries = self.rows.collection.queries();
         let mut positives: Vec<_> =
             self.rows.judgements.iter().filter(|row| row.value >= self.options.threshold).collect();
-        let pair = |row: &Judgement| (row.query, row.document);
-        let mut latest = || Labels::from_pairs(queries, [], take(&mut positives).iter().map(pair).collect());
+        let earliest = self.rows.earliest_rows;
+        for row in &mut positives {
+            *row = earliest.binary_search_by_key(&row.pair(), Judgement::pair).map_or(*row, |at| &earliest[at]);
+        }
+        let mut latest = || Labels::from_pairs(queries, [], take(&mut positives).iter().map(Judgement::pair).collect());
         let test = if self.options.trains_on_everything() { Labels::default() } else { latest() };
         let next = latest();
         let train = self.labels(&|row| !test.contains(row.query, row.document));
@@ -256,7 +278,12 @@ fn rated_in_training_files(collection: &Collection, judgements: &[Judgement]) ->
 
 /// A recommender knows only the users and items of its training files. `is_chosen` says that the user asked for this
 /// split, and so gets a note where others get an error.
-fn check_test_ids(rows: Unsplit, dataset: &Dataset, is_chosen: bool, notes: &mut Vec<String>) -> Result<()> {
+fn check_test_ids(
+    rows: Unsplit,
+    dataset: &Dataset,
+    is_chosen: bool,
+    notes: &mut Vec<String>,
+) -> Result<(), SplitError> {
     /// So few ids may differ by chance.
     const FEW: usize = 2;
     let collection = rows.collection;
@@ -279,10 +306,7 @@ fn check_test_ids(rows: Unsplit, dataset: &Dataset, is_chosen: bool, notes: &mut
         let fact =
             format!("{what} of the test file is in the training file: their ids are like {tested} and {trained}");
         if is_no_chance && !is_chosen {
-            return Err(Error::Usage(format!(
-                "no {fact}. Give both files the same ids and columns, pool them (--split random), or confirm this \
-                 split (--split files)"
-            )));
+            return Err(SplitError::ForeignIds(fact));
         }
         notes.push(format!("No {fact}."));
     }

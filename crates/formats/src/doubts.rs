@@ -1,9 +1,9 @@
 //! Checks on a reading that may have gone wrong although every line could be read.
 
-use advir_data::{Error, Result, Task};
+use advir_data::{Error, Part, Result, Task};
 
-use crate::Parsed;
 use crate::parsed::Values;
+use crate::{FileSummary, Options, Parsed};
 
 /// Checks a threshold that the reader chose itself.
 pub(super) fn check_threshold(parsed: &Parsed, threshold: f32, notes: &mut Vec<String>) -> Result<()> {
@@ -33,4 +33,23 @@ pub(super) fn check_threshold(parsed: &Parsed, threshold: f32, notes: &mut Vec<S
         _ => notes.push(format!("The {fact}. If the low grades mean \"poor\", raise the threshold (--threshold).")),
     }
     Ok(())
+}
+
+/// Says so if a published validation or test file is read as training data, as BEIR's are where it has no `train.tsv`.
+pub(super) fn held_out_file_in_training(files: &[FileSummary], options: &Options) -> Option<String> {
+    let named = files.iter().filter(|file| file.part == Part::Train);
+    let named: Vec<_> = named.filter_map(|file| Some((&file.name, Part::suggested_by(&file.name)?))).collect();
+    let is_pooled = named.iter().any(|file| file.1 != named[0].1);
+    let is_qrels = |name: &str| name.to_lowercase().contains("qrels");
+    let has_test_file = files.iter().any(|file| file.part == Part::Test);
+    let held_out = named.iter().filter(|(name, part)| *part != Part::Train && (is_pooled || is_qrels(name)));
+    let names: Vec<_> = held_out.map(|file| file.0.as_str()).collect();
+    (!names.is_empty() && !has_test_file && !options.trains_on_everything()).then(|| {
+        format!(
+            "The labels of {} are {}split anew, and most are trained on. So the figures cannot be compared with \
+             published ones. To measure on all of one file, give it as the test part.",
+            names.join(" and "),
+            if is_pooled { "pooled and " } else { "" }
+        )
+    })
 }

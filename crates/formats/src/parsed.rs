@@ -47,6 +47,8 @@ pub struct Parsed {
     pub(crate) files: Vec<FileSummary>,
     pub(crate) preview: Preview,
     pub(crate) notes: Vec<String>,
+    /// The notes that belong beside every figure.
+    pub(crate) caveats: Vec<String>,
 }
 
 impl Parsed {
@@ -66,6 +68,7 @@ impl Parsed {
             files: Vec::new(),
             preview: Preview::default(),
             notes: Vec::new(),
+            caveats: Vec::new(),
         }
     }
 
@@ -92,7 +95,7 @@ impl Parsed {
             splits: self.unsplit().splits(),
             files: self.files.clone(),
             preview: self.preview.clone(),
-            notes,
+            notes: [notes, self.caveats.clone()].concat(),
         }
     }
 
@@ -111,13 +114,19 @@ impl Parsed {
             protocol: self.pools.clone().map(Protocol::FixedNegatives).unwrap_or_default(),
             feature_source: self.scaler.clone().map(source),
             reading: self.reading.record_with(options),
+            caveats: self
+                .caveats
+                .iter()
+                .cloned()
+                .chain(doubts::held_out_file_in_training(&self.files, options))
+                .collect(),
             ..Metadata::default()
         };
-        self.unsplit().split(
+        Ok(self.unsplit().split(
             &SplitOptions { threshold, split, test_share, test_rows, seed, is_subset },
             metadata,
             notes,
-        )
+        )?)
     }
 
     /// Gives the features these names, if there is one for each.

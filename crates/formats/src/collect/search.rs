@@ -159,7 +159,7 @@ impl SearchCollector {
         let query_ids = self.query_ids(notes);
         let mut judgements = self.judgements;
         matrix::permute_rows(&mut judgements, places.clone());
-        let document_ids = name_documents(&mut judgements, &query_ids, &self.comments);
+        let (document_ids, repeats) = name_documents(&mut judgements, &query_ids, &self.comments);
         let first = self.matrix.first_index();
         let values = self.matrix.finish(places)?;
         let numbers = || (first..first + values.ncols()).map(|index| index.to_string());
@@ -179,6 +179,13 @@ impl SearchCollector {
         };
         let mut parsed = Parsed::new(collection, judgements, Values::Grades);
         (parsed.feature_keys, parsed.has_headings) = (feature_keys, has_headings);
+        if repeats > 0 {
+            parsed.caveats.push(format!(
+                "Found {} with the query and document id of an earlier row. Each is ranked and counted as a document \
+                 of its own. Remove them if they are repeats.",
+                counted(repeats, "row")
+            ));
+        }
         Ok(parsed)
     }
 
@@ -203,15 +210,18 @@ impl SearchCollector {
 }
 
 /// Numbers the documents in order, and gives each its id from the comment if that is unique in its query.
-fn name_documents(judgements: &mut [Judgement], query_ids: &Names, comments: &Names) -> Names {
-    let (mut ids, mut seen) = (Names::default(), HashSet::new());
+/// Also counts the rows whose comment is not.
+fn name_documents(judgements: &mut [Judgement], query_ids: &Names, comments: &Names) -> (Names, usize) {
+    let (mut ids, mut seen, mut repeats) = (Names::default(), HashSet::new(), 0);
     for rows in judgements.chunk_by_mut(|a, b| a.query == b.query) {
         seen.clear();
         seen.shrink_to(rows.len() * 2);
         for (row, number) in rows.iter_mut().zip(1..) {
             let comment = comments.at(row.document.index());
             row.document = DocId(ids.len() as u32);
-            if !comment.is_empty() && !comment.contains('#') && seen.insert(comment) {
+            let is_repeat = !comment.is_empty() && !seen.insert(comment);
+            repeats += usize::from(is_repeat);
+            if !comment.is_empty() && !comment.contains('#') && !is_repeat {
                 ids.push(comment);
             } else {
                 let stem = if comment.is_empty() { query_ids.at(row.query.index()) } else { comment };
@@ -219,5 +229,5 @@ fn name_documents(judgements: &mut [Judgement], query_ids: &Names, comments: &Na
             }
         }
     }
-    ids
+    (ids, repeats)
 }
