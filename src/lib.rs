@@ -8,7 +8,7 @@
 //! ```
 
 // The layers, from the top. A module imports only from its own group and those below, and never in a circle;
-// `tests/layers.rs` checks this.
+// `tests/imports/` checks this.
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]

@@ -19,7 +19,9 @@ pub(crate) fn top(scores: &[f32], count: usize) -> Vec<usize> {
 
 /// The values from the highest to the lowest.
 pub(crate) fn descending(values: &[f32]) -> Vec<f32> {
-    top(values, values.len()).into_iter().map(|at| values[at]).collect()
+    let mut sorted = values.to_vec();
+    sorted.sort_unstable_by(|a, b| b.total_cmp(a));
+    sorted
 }
 
 #[cfg(test)]

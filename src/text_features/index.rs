@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use advir_data::{Collection, DocId, Inputs, QueryId, Texts, words};
 
-use super::Matcher;
 use super::terms::{Language, STEM, forms, language_of};
 use crate::order::top;
 
@@ -34,7 +33,7 @@ struct Counts {
 
 /// How rare a term is among the answers.
 #[derive(Clone, Copy)]
-pub(super) struct Rarity {
+pub(super) struct TermStatistics {
     pub idf: f32,
     /// The chance that a word of the answers is this term.
     pub probability: f32,
@@ -99,10 +98,10 @@ impl Index {
         self.number(form, term).map_or(Counts::default(), |number| self.counts[number])
     }
 
-    pub(super) fn rarity(&self, form: usize, term: &str) -> Rarity {
+    pub(super) fn term_statistics(&self, form: usize, term: &str) -> TermStatistics {
         let (counts, answers) = (self.statistics().counts(form, term), &self.statistics().texts().answers);
         let frequency = counts.documents as f32;
-        Rarity {
+        TermStatistics {
             idf: ((answers.len() as f32 - frequency + 0.5) / (frequency + 0.5)).ln_1p(),
             probability: (counts.occurrences as f32 + 0.5) / (answers.values().len() as f32 + 1.0),
             occurs: counts.documents > 0,
@@ -120,7 +119,7 @@ impl Index {
 
     /// The IDF of a word's stem.
     pub(crate) fn idf(&self, word: &str) -> f32 {
-        self.rarity(STEM, &self.stem(word)).idf
+        self.term_statistics(STEM, &self.stem(word)).idf
     }
 
     /// The words of a question whose stems occur in the answers, each stem once and the rarest first.
@@ -128,9 +127,9 @@ impl Index {
         let (words, mut stems) = (words(question), Vec::new());
         let idf = |word: &String| {
             let stem = self.stem(word);
-            let (rarity, is_new) = (self.rarity(STEM, &stem), !stems.contains(&stem));
+            let (term, is_new) = (self.term_statistics(STEM, &stem), !stems.contains(&stem));
             stems.push(stem);
-            if rarity.occurs && is_new { rarity.idf } else { f32::NEG_INFINITY }
+            if term.occurs && is_new { term.idf } else { f32::NEG_INFINITY }
         };
         let idfs: Vec<f32> = words.iter().map(idf).collect();
         top(&idfs, idfs.len()).into_iter().map(|at| words[at].clone()).collect()
@@ -149,9 +148,5 @@ impl Index {
         let joined =
             || words.iter().map(|&word| self.texts().vocabulary.at(word as usize)).collect::<Vec<_>>().join(" ");
         title.map_or_else(|| joined().into(), Cow::from)
-    }
-
-    pub(crate) fn matcher_of(&self, query: QueryId) -> Matcher<'_> {
-        Matcher::new(self, &self.question(query))
     }
 }

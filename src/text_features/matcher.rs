@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use advir_data::{DocId, words};
+use advir_data::{DocId, QueryId, words};
 
-use super::index::{Index, Rarity};
+use super::index::{Index, TermStatistics};
 use super::terms::{STEM, forms};
 
 /// BM25's k₁ and b.
@@ -61,7 +61,7 @@ pub(crate) fn feature_descriptions() -> impl Iterator<Item = (String, [&'static 
 /// The distinct terms of a question in one field.
 #[derive(Clone, Default)]
 struct Field {
-    terms: Vec<Rarity>,
+    terms: Vec<TermStatistics>,
     /// How often the current answer has each.
     counts: Vec<u32>,
     total_idf: f32,
@@ -70,7 +70,7 @@ struct Field {
 }
 
 impl Field {
-    fn push(&mut self, term: Rarity) {
+    fn push(&mut self, term: TermStatistics) {
         self.total_idf += term.idf;
         self.best_likelihood += term.probability.recip().ln_1p();
         self.terms.push(term);
@@ -146,7 +146,7 @@ impl<'a> Matcher<'a> {
                 let place = seen[form].iter().position(|other| *other == term).unwrap_or(seen[form].len());
                 if place == seen[form].len() {
                     index.number(form, &term).into_iter().for_each(|number| places[number] = place as u16 + 1);
-                    fields[form].push(index.rarity(form, &term));
+                    fields[form].push(index.term_statistics(form, &term));
                     seen[form].push(term);
                 }
                 stems.extend((form == STEM).then_some(place));
@@ -291,5 +291,11 @@ impl<'a> Matcher<'a> {
             pairs.filter(|pair| !self.pair_stems.contains(pair)).map(|[a, b]| idf(a).min(idf(b))).sum()
         });
         squashed(2.0 * sum / self.rarest_stem.map_or(1.0, idf))
+    }
+}
+
+impl Index {
+    pub(crate) fn matcher_of(&self, query: QueryId) -> Matcher<'_> {
+        Matcher::new(self, &self.question(query))
     }
 }

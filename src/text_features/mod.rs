@@ -3,15 +3,16 @@
 
 mod index;
 mod matcher;
+mod rows;
 mod table;
 mod terms;
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use advir_data::{Collection, Dataset, DocId, Features, Inputs, Names, QueryId};
+use advir_data::{Collection, Dataset, DocId, QueryId};
 pub(crate) use index::Index;
 pub(crate) use matcher::{Matcher, WIDTH, feature_descriptions};
-use ndarray::Array2;
+pub(crate) use rows::rows_of_one_query;
 pub(crate) use table::{MOST_STUFFED_WORDS, Recipe, Table};
 
 use crate::Result;
@@ -117,20 +118,6 @@ impl Shortlist {
         positions.iter().for_each(|&at| values.extend(matcher.describe_document(documents[at])));
         Self { rows: rows_of_one_query(values), documents, bm25, positions }
     }
-}
-
-/// A collection that a search model can score. It has no ids.
-fn rows(values: Vec<f32>, starts: Vec<u32>) -> Arc<Collection> {
-    let values = Array2::from_shape_vec((values.len() / WIDTH, WIDTH), values).expect("whole rows");
-    let names: Names = feature_descriptions().map(|(name, _)| name).collect();
-    let (query_ids, document_ids, query_titles, document_titles) = Default::default();
-    let inputs = Inputs::Features(Features { values, starts, names });
-    Arc::new(Collection { inputs, query_ids, document_ids, query_titles, document_titles })
-}
-
-pub(crate) fn rows_of_one_query(values: Vec<f32>) -> Arc<Collection> {
-    let count = (values.len() / WIDTH) as u32;
-    rows(values, vec![0, count])
 }
 
 #[cfg(test)]

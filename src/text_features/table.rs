@@ -5,7 +5,8 @@ use std::sync::Arc;
 use advir_data::{Collection, DocId, Labels, QueryId};
 use advir_formats::{LIMITS, make_room};
 
-use super::{Index, WIDTH, rows};
+use super::rows::rows;
+use super::{Index, WIDTH};
 use crate::order::top;
 use crate::random::{Random, Stream};
 use crate::{Error, Result};
