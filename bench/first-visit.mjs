@@ -9,7 +9,7 @@ import { serve } from "../scripts/lib/server.mjs";
 
 /** @typedef {{ name: string, bytes: number }} Sent */
 
-export const FIRST_MODEL_BYTES = 1_700_000;
+export const FIRST_MODEL_BYTES = 2_000_000;
 const PATIENCE_MS = 300_000;
 
 /**

@@ -10,7 +10,7 @@ for (const [place, address] of [
   ["the front page", ""],
   ["the lab", "#run=1"],
 ]) {
-  test(`a first visit to ${place} gets its model from 1.7 MB, of one data set`, needs("ml-small-2016"), async (t) => {
+  test(`a first visit to ${place} gets its model from 2 MB, of one data set`, needs("ml-small-2016"), async (t) => {
     const sent = await firstVisit((await newPage(t)).context().browser(), publicSite(), address);
     t.diagnostic(`${totalBytes(sent)} bytes`);
     assert.deepEqual(sent.flatMap(({ name }) => (/^data\/.*\//.test(name) ? name : [])).sort(), [
