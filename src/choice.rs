@@ -16,6 +16,7 @@ macro_rules! choice {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
             pub(crate) const NAMES: &[&str] = &[$($text),*];
 
+/// What users call it.
             pub fn name(self) -> &'static str {
                 Self::NAMES[self as usize]
             }

@@ -6,6 +6,7 @@
 //! ```
 #![doc = include_str!("../examples/train.rs")]
 //! ```
+#![deny(missing_docs)]
 
 // The layers, from the top. A module imports only from its own group and those below, and never in a circle;
 // `tests/imports/` checks this.

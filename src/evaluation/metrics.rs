@@ -14,25 +14,36 @@ use crate::{Error, Result, simd};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Metrics {
+    /// Precision at 1.
     #[serde(rename = "p@1")]
     pub p1: f64,
+    /// Precision at 3.
     #[serde(rename = "p@3")]
     pub p3: f64,
+    /// Precision at 5.
     #[serde(rename = "p@5")]
     pub p5: f64,
+    /// Precision at 10.
     #[serde(rename = "p@10")]
     pub p10: f64,
+    /// NDCG at 3.
     #[serde(rename = "ndcg@3")]
     pub ndcg3: f64,
+    /// NDCG at 5.
     #[serde(rename = "ndcg@5")]
     pub ndcg5: f64,
+    /// NDCG at 10.
     #[serde(rename = "ndcg@10")]
     pub ndcg10: f64,
+    /// Average precision.
     pub map: f64,
+    /// The reciprocal rank of the first positive.
     pub mrr: f64,
+    /// Recall at 5.
     #[serde(rename = "recall@5")]
     #[cfg_attr(not(target_arch = "wasm32"), serde(default))]
     pub recall5: f64,
+    /// Recall at 10.
     #[serde(rename = "recall@10")]
     #[cfg_attr(not(target_arch = "wasm32"), serde(default))]
     pub recall10: f64,
@@ -43,6 +54,7 @@ impl Metrics {
     pub const NAMES: &[&str] =
         &["p@1", "p@3", "p@5", "p@10", "ndcg@3", "ndcg@5", "ndcg@10", "map", "mrr", "recall@5", "recall@10"];
 
+    /// Every metric, in the order of [`Metrics::NAMES`].
     pub fn values(&self) -> impl Iterator<Item = f64> + use<> {
         let Self { p1, p3, p5, p10, ndcg3, ndcg5, ndcg10, map, mrr, recall5, recall10 } = *self;
         [p1, p3, p5, p10, ndcg3, ndcg5, ndcg10, map, mrr, recall5, recall10].into_iter()

@@ -26,7 +26,9 @@ const POOL_SIZE: usize = 500;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum LabelSet {
+    /// The validation labels.
     Valid,
+    /// The test labels.
     Test,
     /// The test questions, each among the corpus's own wrong answers instead of random ones.
     HardNegatives,

@@ -7,6 +7,7 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Estimate {
+    /// The mean of the values.
     pub mean: f64,
     /// `None` for a single value.
     pub margin: Option<f64>,
@@ -18,7 +19,9 @@ pub struct Estimate {
 pub struct PairedTest {
     /// The mean of the first sample minus the second.
     pub difference: f64,
+    /// The t statistic.
     pub t: f64,
+    /// The p-value.
     pub p: f64,
 }
 

@@ -51,11 +51,17 @@ methods! {
     Svat = "svat" => vat::SVAT,
     /// Softmax negatives, and the virtual perturbation of every document.
     Vat = "vat" => vat::VAT,
+    /// Pairs of a whole list, weighted by the change in NDCG.
     LambdaRank = "lambdarank" => lambdarank::LAMBDARANK,
+    /// Boosted trees with the gradients of `lambdarank`.
     LambdaMart = "lambdamart" => lambdamart::LAMBDAMART,
+    /// A generator learns to draw the negatives for a discriminator.
     Irgan = "irgan" => irgan::IRGAN,
+    /// Items by their number of likes, without training.
     Popularity = "popularity" => heuristics::POPULARITY,
+    /// The one feature that ranks the training labels best.
     BestFeature = "best-feature" => heuristics::BEST_FEATURE,
+    /// Shared words, weighted by how rare they are, without training.
     Bm25 = "bm25" => heuristics::BM25,
     /// Adversarial Personalized Ranking: BPR, and then an adversarial perturbation of the embeddings.
     Apr = "apr" => apr::APR,

@@ -48,6 +48,7 @@ pub struct Session {
 pub struct CurvePoint {
     /// The epochs that were done, a fraction included.
     pub epoch: f64,
+    /// The means over the test queries.
     pub test: Metrics,
 }
 
@@ -78,7 +79,9 @@ pub struct RunProgress {
     pub epoch: u32,
     /// The share of the next epoch that is done.
     pub fraction: f64,
+    /// The number of epochs of the whole run.
     pub epochs: u32,
+    /// Whether training has ended.
     pub done: bool,
 }
 
@@ -154,6 +157,7 @@ impl Session {
         Ok(())
     }
 
+    /// How far the training is.
     pub fn progress(&self) -> RunProgress {
         let epochs = if self.learner.is_some() { self.settings.hyper.epochs } else { 0 };
         let fraction = self.learner.as_ref().map_or(0.0, |learner| learner.fraction(self.context()));
@@ -207,6 +211,7 @@ impl Session {
         self.model.answer(question, count)
     }
 
+    /// The run's settings, with any live changes.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }

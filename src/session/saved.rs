@@ -53,6 +53,7 @@ pub struct SavedRun {
 }
 
 impl SavedRun {
+    /// Opens the bytes that [`Session::save`] gave, in this version or an earlier one.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
         let checkpoint = Checkpoint::from_bytes(bytes)?;
         if checkpoint.text("format") != Some(FORMAT) {
@@ -73,6 +74,7 @@ impl SavedRun {
         Ok(Self { reading: checkpoint.optional_json("reading")?, settings, summary, checkpoint })
     }
 
+    /// The settings that the run was saved with.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }

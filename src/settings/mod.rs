@@ -93,6 +93,7 @@ impl Settings {
         specs::SPECS
     }
 
+    /// The way to train.
     pub fn method(&self) -> Method {
         self.method
     }

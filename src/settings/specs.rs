@@ -17,20 +17,30 @@ use crate::{Error, Result};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Allowed {
+    /// A whole number.
     Whole {
+        /// The lowest.
         min: u32,
+        /// The highest.
         max: u32,
     },
+    /// A number.
     Real {
+        /// The lowest.
         min: f64,
+        /// The highest.
         max: f64,
     },
     /// A number, or `same` to follow `epsilon`.
     Optional {
+        /// The lowest.
         min: f64,
+        /// The highest.
         max: f64,
     },
+    /// One of some names.
     Choice {
+        /// The names.
         names: &'static [&'static str],
     },
 }
@@ -39,8 +49,11 @@ pub enum Allowed {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Spec {
+    /// Its name in `--set`, in a plan and in the address.
     pub key: &'static str,
+    /// What it does, in a sentence.
     pub help: &'static str,
+    /// The values that it may take.
     pub allowed: Allowed,
     /// Whether it can change during a run.
     pub live: bool,

@@ -1,6 +1,7 @@
 //! The data set of AdvIR Lab: queries and documents, their labels, and the ways to split them.
 //!
 //! It knows no file format and no model. Programs use it through the crate `advir`.
+#![deny(missing_docs)]
 
 mod additions;
 mod cache;
