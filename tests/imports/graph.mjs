@@ -80,7 +80,10 @@ export function rustImports(files) {
   return [...modules].flatMap(([name, { file, uses, body }]) => {
     if (isTest(name)) return [];
     const inBody = new Set(body.match(/(?<![\w.]|::)(?!self\b(?!::))\w+(?:::\w+)*/g));
-    const paths = [...uses.filter((use) => !use.isPublic).map((use) => use.names), ...[...inBody].map((path) => path.split("::"))];
+    const paths = [
+      ...uses.filter((use) => !use.isPublic).map((use) => use.names),
+      ...[...inBody].map((path) => path.split("::")),
+    ];
     const used = new Set(paths.map((path) => modules.get(owner(name, path) ?? name)?.file ?? file));
     return [...used].filter((to) => to !== file).map((to) => /** @type {Edge} */ ([file, to]));
   });

@@ -48,6 +48,11 @@ test("a circle in Rust is found through re-exports, through paths in code, and b
 });
 
 test("two folders that import each other are a circle, although no two files are", () => {
-  const files = { "a/x.ts": 'import type { Y } from "../b/y.ts";', "b/y.ts": "", "b/z.ts": 'import("../a/w.ts")', "a/w.ts": "" };
+  const files = {
+    "a/x.ts": 'import type { Y } from "../b/y.ts";',
+    "b/y.ts": "",
+    "b/z.ts": 'import("../a/w.ts")',
+    "a/w.ts": "",
+  };
   assert.deepEqual(circles(scriptImports(new Map(Object.entries(files)))), ["a/x.ts → b/y.ts, b/z.ts → a/w.ts"]);
 });
