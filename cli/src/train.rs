@@ -130,7 +130,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     args.attack.map(|size| session.check_attack_of_kind(args.attack_kind, size)).transpose()?;
     let method = session.settings().method().name();
     let trec = args.trec.open(None, vec![method.into()], &session, &inputs)?;
-    let mut notes = [session.dataset().notes().to_vec(), session.notes()].concat();
+    let notes = [session.dataset().notes().to_vec(), session.notes()].concat();
     notes.iter().for_each(note);
 
     let trained = train(args, &mut session);
@@ -141,9 +141,24 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     // The last point of the saved learning curve.
     let test = session.evaluate(LabelSet::Test, None)?;
     let saved = args.save.as_deref().map_or(Ok(()), |path| save(path, &session));
-    let train_seconds = trained.inspect_err(|_| saved.as_ref().err().into_iter().for_each(note))?.as_secs_f64();
+    if let (Err(_), Err(not_saved)) = (&trained, &saved) {
+        note(not_saved);
+    }
+    let train_seconds = trained?.as_secs_f64();
     // The figures are printed even if a file could not be written.
     let written = saved.and(trec.map_or(Ok(()), |folder| folder.write(method, &mut session)));
+    let report = report(args, &mut session, test, train_seconds, notes)?;
+    written.and(common::print(&if args.json { common::to_json(&report) } else { in_words(&report) }))
+}
+
+/// Adds the other measurements to that of the test labels.
+fn report(
+    args: &TrainArgs,
+    session: &mut Session,
+    test: Evaluation,
+    train_seconds: f64,
+    mut notes: Vec<String>,
+) -> Result<Report> {
     let mut floor = None;
     if test.queries > 0 {
         let figures = args.measurement(session.floor()?)?;
@@ -158,7 +173,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         })
     };
     let if_any = |found: Measurement| Some(found).filter(|found| found.evaluation.queries > 0);
-    let report = Report {
+    Ok(Report {
         hard_negatives: if is_text { if_any(measure(LabelSet::HardNegatives, None)?) } else { None },
         valid: if_any(measure(LabelSet::Valid, None)?),
         test: args.measurement(test)?,
@@ -168,8 +183,7 @@ pub fn run(args: &TrainArgs) -> Result<()> {
         settings: session.settings().clone(),
         train_seconds,
         notes,
-    };
-    written.and(common::print(&if args.json { common::to_json(&report) } else { in_words(&report) }))
+    })
 }
 
 fn start(args: &TrainArgs, resumed: Option<(&Path, SavedRun)>) -> Result<Session> {

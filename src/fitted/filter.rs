@@ -2,20 +2,10 @@
 
 use advir_data::{DocId, Task};
 
+use super::ids::listed;
 use super::niche::check_niche;
-use super::{Fitted, listed};
+use super::{Fitted, Rated};
 use crate::Result;
-
-/// Whether a recommendation may be an item that the user has already rated, well or badly.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rated {
-    /// Rated items are left out.
-    #[default]
-    Exclude,
-    /// They are ranked like any other.
-    Include,
-}
 
 /// What a recommender's list may hold. The default leaves out only what the user has rated.
 ///

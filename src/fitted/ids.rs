@@ -1,12 +1,11 @@
-//! Finding queries and items by their ids.
+//! Finding an id, and naming those that are not found.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use advir_data::{DocId, Names, QueryId, composed};
+use advir_data::{Names, composed};
 
-use super::Fitted;
-use crate::{Error, Result};
+use crate::Error;
 
 /// The position of each id. The first search builds it, so that a list of ids takes linear time.
 #[derive(Default)]
@@ -14,7 +13,7 @@ pub(super) struct IdIndex(OnceLock<HashMap<String, u32>>);
 
 impl IdIndex {
     /// An accented letter has two spellings in Unicode, and either one finds the id.
-    fn position(&self, ids: &Names, id: &str) -> Option<u32> {
+    pub(super) fn position(&self, ids: &Names, id: &str) -> Option<u32> {
         let positions = self.0.get_or_init(|| {
             let spelt = ids.iter().map(String::from).zip(0..);
             let respelt =
@@ -29,35 +28,15 @@ impl IdIndex {
     }
 }
 
-impl Fitted {
-    /// The position of a user, a search query or a question.
-    pub(crate) fn find_query(&self, id: &str) -> Result<QueryId> {
-        let ids = &self.collection.query_ids;
-        self.query_index.position(ids, id).map(QueryId).ok_or_else(|| unknown(ids, "query", id))
-    }
-
-    pub(super) fn find_item(&self, id: &str) -> Option<DocId> {
-        self.item_index.position(&self.collection.document_ids, id).map(DocId)
-    }
-
-    /// The items that have these ids, and the ids that no item has. Each comes once, in the order given.
-    pub(super) fn find_items(&self, ids: &[impl AsRef<str>]) -> (Vec<DocId>, Vec<String>) {
-        let (mut items, mut unknown, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
-        for id in ids.iter().map(AsRef::as_ref).filter(|id| seen.insert(*id)) {
-            match self.find_item(id) {
-                Some(item) => items.push(item),
-                None => unknown.push(id.to_owned()),
-            }
-        }
-        (items, unknown)
-    }
-
-    pub(super) fn unknown_item(&self, id: &str) -> Error {
-        unknown(&self.collection.document_ids, "item", id)
-    }
-}
-
-fn unknown(ids: &Names, what: &str, id: &str) -> Error {
+pub(super) fn unknown(ids: &Names, what: &str, id: &str) -> Error {
     let examples = ids.iter().take(3).collect::<Vec<_>>().join(", ");
     Error::Data(format!("there is no {what} with the id {id:?}; the ids begin {examples}"))
+}
+
+/// The first few names, quoted; `None` if there are none.
+pub(super) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+    let mut names = names.into_iter();
+    let first: Vec<_> = names.by_ref().take(5).map(|name| format!("{:?}", name.as_ref())).collect();
+    let rest = Some(names.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
+    (!first.is_empty()).then(|| first.join(", ") + &rest.unwrap_or_default())
 }

@@ -3,22 +3,27 @@
 mod filter;
 mod fold_in;
 mod ids;
+mod layout;
 mod niche;
+mod rated;
 mod recommend;
 mod rows;
 mod saving;
 mod similar;
 mod texts;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use advir_data::{Collection, Dataset, DocId, Inputs, Names, QueryId, Ragged, Task};
 use advir_formats::Unlabelled;
-pub use filter::{Filter, Rated};
-use ids::IdIndex;
+pub use filter::Filter;
+use ids::{IdIndex, unknown};
+use layout::{FeatureLayout, without_rows};
 use ndarray::{Array1, Array2};
 pub(crate) use niche::Discounts;
-use rows::FeatureLayout;
+pub use rated::Rated;
+use rated::rated_items;
 pub(crate) use saving::saved_data;
 use serde::Serialize;
 pub(crate) use texts::score_texts;
@@ -110,7 +115,7 @@ pub struct Vectors {
 impl Fitted {
     /// Wraps a ranker that is attached to these data.
     pub(crate) fn new(ranker: Pipeline, data: &Dataset, settings: &Hyperparameters) -> Self {
-        let (rated, layout) = (Arc::new(recommend::rated_items(data)), FeatureLayout::of(data));
+        let (rated, layout) = (Arc::new(rated_items(data)), FeatureLayout::of(data));
         let (collection, (query_index, item_index)) = (data.collection().clone(), Default::default());
         Self {
             ranker: Box::new(ranker),
@@ -139,7 +144,7 @@ impl Fitted {
     /// A copy that does not keep the training rows of a search model alive.
     pub(crate) fn detached(&self) -> Self {
         match self.collection.features() {
-            Some(features) => self.attached_to(&rows::without_rows(features.names.clone())),
+            Some(features) => self.attached_to(&without_rows(features.names.clone())),
             None => self.attached_to(&self.collection),
         }
     }
@@ -211,6 +216,32 @@ impl Fitted {
         Err(Error::Usage(format!("only a model of {} can {what}; this one is of {}", words(task), words(self.task()))))
     }
 
+    /// The position of a user, a search query or a question.
+    pub(crate) fn find_query(&self, id: &str) -> Result<QueryId> {
+        let ids = &self.collection.query_ids;
+        self.query_index.position(ids, id).map(QueryId).ok_or_else(|| unknown(ids, "query", id))
+    }
+
+    fn find_item(&self, id: &str) -> Option<DocId> {
+        self.item_index.position(&self.collection.document_ids, id).map(DocId)
+    }
+
+    /// The items that have these ids, and the ids that no item has. Each comes once, in the order given.
+    fn find_items(&self, ids: &[impl AsRef<str>]) -> (Vec<DocId>, Vec<String>) {
+        let (mut items, mut unknown, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        for id in ids.iter().map(AsRef::as_ref).filter(|id| seen.insert(*id)) {
+            match self.find_item(id) {
+                Some(item) => items.push(item),
+                None => unknown.push(id.to_owned()),
+            }
+        }
+        (items, unknown)
+    }
+
+    fn unknown_item(&self, id: &str) -> Error {
+        unknown(&self.collection.document_ids, "item", id)
+    }
+
     pub(crate) fn everything(&self) -> Candidates {
         Candidates::Span(0..self.collection.documents() as u32)
     }
@@ -245,12 +276,4 @@ impl Fitted {
         };
         top(scores, count).into_iter().map(name).collect()
     }
-}
-
-/// The first few names, quoted; `None` if there are none.
-fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
-    let mut names = names.into_iter();
-    let first: Vec<_> = names.by_ref().take(5).map(|name| format!("{:?}", name.as_ref())).collect();
-    let rest = Some(names.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
-    (!first.is_empty()).then(|| first.join(", ") + &rest.unwrap_or_default())
 }

@@ -1,9 +1,10 @@
 //! Recommending, for a known user and for a new one.
 
-use advir_data::{Dataset, DocId, Labels, QueryId, Ragged, Task};
+use advir_data::{DocId, Labels, QueryId, Task};
 
 use super::filter::Selection;
-use super::{Filter, Fitted, QueryRanking, Ranked, Rated, listed};
+use super::ids::listed;
+use super::{Filter, Fitted, QueryRanking, Ranked, Rated};
 use crate::model::{Query, Ranker, Recommender};
 use crate::{Error, Result};
 
@@ -133,21 +134,4 @@ impl Fitted {
         let documents = self.name_best(&self.everything(), &scores, held_out, count);
         Ok(QueryRanking { notes: selection.notes.clone(), ..QueryRanking::new(user, documents) })
     }
-}
-
-/// Each user's training positives, followed by the other items that they rated, held-out positives aside.
-pub(super) fn rated_items(data: &Dataset) -> Ragged<DocId> {
-    if data.collection().task() != Task::Recommendation {
-        return Ragged::default();
-    }
-    let in_files = &data.metadata().rated;
-    let (mut rated, mut positive_for) = (Ragged::default(), vec![u32::MAX; data.collection().documents()]);
-    for user in (0..data.collection().queries() as u32).map(QueryId) {
-        let liked = data.train().of(user);
-        liked.iter().chain(data.test().of(user)).for_each(|item| positive_for[item.index()] = user.0);
-        let all = if user.index() < in_files.len() { in_files.row(user.index()) } else { &[] };
-        let others = all.iter().filter(|item| positive_for.get(item.index()).is_some_and(|&owner| owner != user.0));
-        rated.push(liked.iter().chain(others).copied());
-    }
-    rated
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use advir_data::{Collection, Dataset, DocId, Inputs, Labels, Metadata, Names, Part, QueryId, Ragged, Task};
 
-use super::rows::{FeatureLayout, without_rows};
+use super::layout::{FeatureLayout, without_rows};
 use super::{Fitted, texts};
 use crate::Result;
 use crate::checkpoint::Checkpoint;
