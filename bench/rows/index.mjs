@@ -2,7 +2,7 @@ import { clickSets, movieLens, smallMovieLens } from "./defaults.mjs";
 import { againstBpr, againstTfjs } from "./epochs.mjs";
 import { againstPeak } from "./kernels.mjs";
 import { searchInTab, tabMemory } from "./memory.mjs";
-import { costOfDrawing, firstLoad, responsiveness } from "./page.mjs";
+import { costOfAttackView, costOfDrawing, firstLoad, frameRate, responsiveness } from "./page.mjs";
 import { timeToQuality } from "./quality.mjs";
 import { tenMillionRatings, tenTimesTheRows } from "./scale.mjs";
 
@@ -19,6 +19,8 @@ export const ROWS = {
   network: () => againstPeak("scoring all documents with the two-layer network", "network", 0.6),
   convolution: () => againstPeak("the text model's convolution", "convolution", 0.5),
   page: costOfDrawing,
+  frames: frameRate,
+  "attack-view": costOfAttackView,
   pause: responsiveness,
   size: firstLoad,
   ratings: () => tenTimesTheRows("ratings"),

@@ -13,7 +13,7 @@ import { least, takeTurns } from "../measuring.mjs";
 /**
  * @typedef {import("../table.mjs").Line} Line
  * @typedef {import("playwright-core").Page} Page
- * @typedef {{ states: { state: string, at: number }[], tasks: { at: number, ms: number }[], clicks: number[] }} Log
+ * @typedef {{ states: { state: string, at: number }[], tasks: { at: number, ms: number }[], clicks: number[], frames: number[] }} Log
  */
 
 const PAGE_ROUNDS = 5;
@@ -24,10 +24,13 @@ const PLAYING_MS = 500;
 /** So many that a run outlasts the pauses. */
 const ENDLESS = 100_000;
 
-/** Runs in the page, and notes when its status changes, when it is clicked, and each task of over 50 ms. */
+/**
+ * Runs in the page, and notes when its status changes, when it is clicked, each task of over 50 ms, and each
+ * frame in which the dots are drawn.
+ */
 function keepLog() {
   /** @type {Log} */
-  const log = { states: [], tasks: [], clicks: [] };
+  const log = { states: [], tasks: [], clicks: [], frames: [] };
   Object.assign(window, { log });
   new MutationObserver(() => {
     const state = document.querySelector('[data-testid="status"]')?.getAttribute("data-state");
@@ -37,6 +40,14 @@ function keepLog() {
     log.tasks.push(...list.getEntries().map((task) => ({ at: task.startTime, ms: task.duration })));
   }).observe({ type: "longtask" });
   addEventListener("click", (event) => log.clicks.push(event.timeStamp), true);
+  const { prototype } = CanvasRenderingContext2D;
+  prototype.putImageData = new Proxy(prototype.putImageData, {
+    apply(put, context, parameters) {
+      const frame = Number(document.timeline.currentTime);
+      if (frame !== log.frames.at(-1)) log.frames.push(frame);
+      return Reflect.apply(put, context, parameters);
+    },
+  });
 }
 
 // Playwright's locators and waits run sizeable scripts on the page's thread, which would count against the page.
@@ -70,7 +81,7 @@ async function visit(state, use) {
   const page = await (await browser()).newPage({ viewport: { width: 1280, height: 720 } });
   try {
     await page.addInitScript(keepLog);
-    await page.goto(`${(await site()).url}#${state}&method=advir&seed=1&run=1`);
+    await page.goto(`${(await site()).url}#method=advir&seed=1&run=1&${state}`);
     await use(page);
     return await page.evaluate("log");
   } finally {
@@ -97,15 +108,48 @@ export async function secondsToTrain(state) {
   return (timesOf(log, "done")[0] - timesOf(log, "running")[0]) / 1000;
 }
 
+/** @param {string} state */
+const inPage = (state) => async () => ({ totalMs: 1000 * (await secondsToTrain(state)) });
+
 /** @returns {Promise<Line[]>} */
 export async function costOfDrawing() {
   split();
   const wasm = await start.wasm();
-  const inPage = async () => ({ totalMs: 1000 * (await secondsToTrain("data=ml-100k&preset=paper")) });
-  const results = await takeTurns({ inPage, bare: () => wasm.run(trainingJob("ml-100k", "advir", {})) }, PAGE_ROUNDS);
-  const against = { name: "bare training", value: least(results.bare, "totalMs") };
-  const work = "a run of `advir` on `ml-100k` with the page drawing and evaluating";
-  return [{ work, unit: "ms", wasm: least(results.inPage, "totalMs"), against, target: { atMost: 1.3 } }];
+  const lines = [];
+  for (const [name, preset] of [
+    ["ml-100k", "paper"],
+    ["ml-small-2016", "class"],
+  ]) {
+    const bare = () => wasm.run({ ...trainingJob(name, "advir", {}), preset });
+    const results = await takeTurns({ drawn: inPage(`data=${name}&preset=${preset}`), bare }, PAGE_ROUNDS);
+    const against = { name: "bare training", value: least(results.bare, "totalMs") };
+    const work = `a run of \`advir\` on \`${name}\` with the page drawing and evaluating`;
+    lines.push({ work, unit: "ms", wasm: least(results.drawn, "totalMs"), against, target: { atMost: 1.3 } });
+  }
+  return lines;
+}
+
+/** @returns {Promise<Line[]>} */
+export async function frameRate() {
+  const [name, dots] = hasData("ml-latest-small") ? ["ml-latest-small", "9,700"] : ["ml-small-2016", "9,000"];
+  const lines = [];
+  for (const speed of ["normal", "full"]) {
+    const log = await visit(`data=${name}&speed=${speed}`, (page) => reach(page, "done"));
+    const [from, to] = [timesOf(log, "running")[0], timesOf(log, "done")[0]];
+    const wasm = (1000 * log.frames.filter((at) => at >= from && at <= to).length) / (to - from);
+    const work = `the picture of \`${name}\`, with ${dots} dots, over a run at ${speed} speed`;
+    lines.push({ work, unit: "frames/s", wasm, target: { atLeast: 30 } });
+  }
+  return lines;
+}
+
+/** @returns {Promise<Line[]>} */
+export async function costOfAttackView() {
+  const [attack, race] = ["attack", "race"].map((view) => inPage(`data=ml-small-2016&method=plain,advir&view=${view}`));
+  const results = await takeTurns({ attack, race }, PAGE_ROUNDS);
+  const against = { name: "the race", value: least(results.race, "totalMs") };
+  const work = "two methods training on `ml-small-2016` in the Attack view";
+  return [{ work, unit: "ms", wasm: least(results.attack, "totalMs"), against, target: { atMost: 1.5 } }];
 }
 
 /** @param {Page} page */

@@ -3,6 +3,7 @@
 //! Looking never changes a run: nothing here draws from the training generator.
 
 mod article;
+mod cloud;
 mod edits;
 mod example;
 mod features;
@@ -10,11 +11,13 @@ mod floor;
 mod map;
 mod names;
 mod overview;
+mod picture;
 mod queries;
 mod ranking;
 mod sampler;
 mod shares;
 mod spam;
+mod spread;
 mod surface;
 mod table;
 #[cfg(test)]
@@ -28,11 +31,13 @@ pub use floor::Floor;
 pub use map::ItemMap;
 pub use names::{Found, Titled};
 pub use overview::Overview;
+pub use picture::Picture;
 pub use queries::{QueryCard, Role};
 pub use ranking::{Ranking, Subject};
 pub use sampler::{Mistakes, Sampling};
 use serde::{Deserialize, Serialize};
 pub use spam::Spam;
+pub use spread::Spread;
 pub use surface::Surface;
 pub use table::TablePiece;
 
@@ -54,12 +59,29 @@ pub enum ViewRequest {
         #[serde(default)]
         attack_kind: Option<AttackKind>,
     },
+    /// The same figures for each query.
+    Spread {
+        #[serde(default)]
+        attack: Option<f32>,
+        #[serde(default)]
+        attack_kind: Option<AttackKind>,
+    },
     /// The test figures of ranking without training.
     Floor,
+    /// Without a role, the query plays the one that it can, and rather that of training.
     Query {
         #[serde(default)]
         query: Option<String>,
-        role: Role,
+        #[serde(default)]
+        role: Option<Role>,
+    },
+    Picture {
+        pick: ExampleChoice,
+    },
+    /// The title or the text of a dot in a cloud.
+    Name {
+        document: u32,
+        in_training: bool,
     },
     Ranking {
         subject: Subject,
@@ -159,9 +181,12 @@ pub enum ViewRequest {
 #[serde(tag = "kind", content = "value", rename_all = "lowercase")]
 pub enum ViewReply {
     Quality(Evaluation),
+    Spread(Spread),
     Floor(Floor),
     Query(QueryCard),
-    Ranking(Ranking),
+    Picture(Box<Picture>),
+    Name(String),
+    Ranking(Box<Ranking>),
     Features(FeatureCard),
     Spam(Spam),
     Sampler(Sampling),
@@ -200,23 +225,33 @@ impl Inquiry {
     pub fn step(&mut self, session: &mut Session) -> Result<Option<ViewReply>> {
         let needs_scores = !matches!(
             self.request,
-            ViewRequest::Floor | ViewRequest::Query { .. } | ViewRequest::Search { .. } | ViewRequest::Setting { .. }
+            ViewRequest::Floor
+                | ViewRequest::Query { .. }
+                | ViewRequest::Name { .. }
+                | ViewRequest::Search { .. }
+                | ViewRequest::Setting { .. }
         );
         if needs_scores && !session.prepare() {
             return Ok(None);
         }
         Ok(Some(match &self.request {
-            ViewRequest::Quality { attack, attack_kind } => {
+            ViewRequest::Quality { attack, attack_kind } | ViewRequest::Spread { attack, attack_kind } => {
                 let evaluator = match &mut self.evaluator {
                     Some(evaluator) => evaluator,
                     empty => empty.insert(session.evaluator(LabelSet::Test, attack_of(*attack, *attack_kind))?),
                 };
-                return Ok(session.continue_evaluation(evaluator).map(ViewReply::Quality));
+                let Some(evaluation) = session.continue_evaluation(evaluator) else { return Ok(None) };
+                match self.request {
+                    ViewRequest::Spread { .. } => ViewReply::Spread(session.spread(&evaluation)),
+                    _ => ViewReply::Quality(evaluation),
+                }
             }
             ViewRequest::Floor => return Ok(session.continue_floor(&mut self.floor)?.map(ViewReply::Floor)),
             ViewRequest::Query { query, role } => ViewReply::Query(session.query_card(query.as_deref(), *role)?),
+            ViewRequest::Picture { pick } => ViewReply::Picture(session.picture(pick)?.into()),
+            ViewRequest::Name { document, in_training } => ViewReply::Name(session.name(*document, *in_training)?),
             ViewRequest::Ranking { subject, attack, attack_kind } => {
-                ViewReply::Ranking(session.ranking(subject, attack_of(*attack, *attack_kind))?)
+                ViewReply::Ranking(session.ranking(subject, attack_of(*attack, *attack_kind))?.into())
             }
             ViewRequest::Features { query, typed, document } => {
                 ViewReply::Features(session.feature_card(query.as_deref(), typed.as_deref(), document.as_deref())?)

@@ -1,10 +1,10 @@
 //! Documents by name.
 
-use advir_data::{DocId, QueryId};
+use advir_data::{DocId, QueryId, words};
 use serde::Serialize;
 
-use crate::Session;
-use crate::order::top;
+use crate::order::{in_turn, top};
+use crate::{Error, Result, Session};
 
 const MOST_FOUND: usize = 8;
 
@@ -23,7 +23,7 @@ pub struct Titled {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Found {
-    /// The items whose name has every word of the text, the most liked first.
+    /// The items whose name has every word of the text: the closest matches first, and of those the most liked.
     pub found: Vec<Titled>,
     pub chosen: Vec<Titled>,
     /// The chosen ids that the data do not have.
@@ -51,6 +51,15 @@ impl Session {
             },
             false => titled,
         }
+    }
+
+    pub(super) fn name(&self, document: u32, in_training: bool) -> Result<String> {
+        let collection = if in_training { &self.training_set.collection } else { self.data.collection() };
+        if document as usize >= collection.documents() {
+            return Err(Error::Usage(format!("there is no document number {document}")));
+        }
+        let document = DocId(document);
+        Ok(if in_training { self.titled_in_training(QueryId(0), document) } else { self.titled(None, document) }.name)
     }
 
     /// A test or validation label, or one that the `labels` setting hides.
@@ -83,10 +92,38 @@ impl Session {
             !chosen.contains(&document) && text.split_whitespace().all(|word| name.contains(word))
         };
         let titled = |documents: &[DocId]| documents.iter().map(|&document| self.titled(None, document)).collect();
+        let typed = words(&text);
+        let found = self.most_liked(if typed.is_empty() { MOST_FOUND } else { usize::MAX }, is_wanted);
+        let found = in_turn(found, |&document| distance(&typed, self.data.collection().document_name(document)));
         Found {
-            found: titled(&self.most_liked(MOST_FOUND, is_wanted)),
+            found: titled(&found[..found.len().min(MOST_FOUND)]),
             chosen: titled(&chosen),
             unknown: chosen_ids.iter().filter(|id| self.find_document(id).is_none()).cloned().collect(),
         }
+    }
+}
+
+/// 0 if the typed words are the title, apart from articles and what stands in brackets; 1 if each starts a word of
+/// the name; otherwise 2.
+fn distance(typed: &[String], name: &str) -> u8 {
+    let without_articles = |words: &[String]| {
+        words.iter().filter(|word| !["the", "a", "an"].contains(&word.as_str())).cloned().collect::<Vec<_>>()
+    };
+    let (title, all) = (words(name.split(" (").next().unwrap_or(name)), words(name));
+    if !typed.is_empty() && without_articles(&title) == without_articles(typed) {
+        return 0;
+    }
+    if typed.iter().all(|start| all.iter().any(|word| word.starts_with(start))) { 1 } else { 2 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_very_title_is_closer_than_a_word_of_one_and_that_than_a_part_of_a_word() {
+        let names = ["Up (2009)", "Knocked Up (2007)", "Upside Down (2012)", "Bourne Supremacy, The (2004)"];
+        assert_eq!(names.map(|name| distance(&words("up"), name)), [0, 1, 1, 2]);
+        assert_eq!(distance(&words("The Godfather"), "Godfather, The (1972)"), 0);
     }
 }

@@ -9,7 +9,7 @@ use crate::{Error, Result, Session};
 const TYPICAL: (usize, usize) = (3, 20);
 
 /// What a query is wanted for. Search data test on other queries than they train on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
@@ -30,6 +30,9 @@ pub struct QueryCard {
     pub liked: Vec<String>,
     pub labelled: usize,
     pub held_out: usize,
+    pub role: Role,
+    /// A query of the other role, where the data test on other queries than they train on.
+    pub counterpart: Option<String>,
     /// The id that was asked for, if the data do not have it.
     pub unknown: Option<String>,
 }
@@ -46,6 +49,12 @@ impl Session {
 
     fn positives(&self, query: QueryId, role: Role) -> &[DocId] {
         if role == Role::Test { self.data.test().of(query) } else { self.training_set.labels.of(query) }
+    }
+
+    /// The role that suits an id: training, unless the query is only for testing.
+    pub(super) fn role_of(&self, id: Option<&str>) -> Role {
+        let can_play = |role| self.choose_query(id, role).is_ok_and(|query| id == Some(&self.query_id(query)));
+        if !can_play(Role::Training) && can_play(Role::Test) { Role::Test } else { Role::Training }
     }
 
     /// The query with this id. Where that cannot play the role, another one stands in, always the same.
@@ -69,7 +78,10 @@ impl Session {
         })
     }
 
-    pub(super) fn query_card(&self, id: Option<&str>, role: Role) -> Result<QueryCard> {
+    pub(super) fn query_card(&self, id: Option<&str>, role: Option<Role>) -> Result<QueryCard> {
+        let role = role.unwrap_or_else(|| self.role_of(id));
+        let other = if role == Role::Test { Role::Training } else { Role::Test };
+        let counterpart = self.choose_query(None, other).map(|query| self.query_id(query));
         let (query, cast, collection) = (self.choose_query(id, role)?, self.cast(role), self.data.collection());
         let previous = cast.iter().rev().find(|&&other| other < query).or(cast.last());
         let next = cast.iter().find(|&&other| other > query).or(cast.first());
@@ -83,6 +95,8 @@ impl Session {
             liked: labelled.iter().take(named).map(|&item| collection.document_name(item).to_owned()).collect(),
             labelled: labelled.len(),
             held_out: self.data.test().of(query).len(),
+            role,
+            counterpart: counterpart.ok().filter(|id| self.role_of(Some(id)) == other),
             unknown: id.filter(|id| collection.query_ids.position(id).is_none()).map(str::to_owned),
         })
     }

@@ -3,6 +3,7 @@
 use advir_data::{QueryId, Task};
 use serde::{Deserialize, Serialize};
 
+use super::cloud::{Cloud, place_with};
 use super::{Role, Titled};
 use crate::attack::{Attack, Edits, Target};
 use crate::evaluation::{LabelSet, Metrics, ranks};
@@ -12,7 +13,7 @@ use crate::order::top;
 use crate::{Result, Session};
 
 /// The length of a shown ranking.
-const PLACES: usize = 10;
+pub(super) const PLACES: usize = 10;
 
 /// Whom to rank for.
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -39,6 +40,8 @@ pub enum Subject {
 #[serde(rename_all = "camelCase")]
 pub struct Placed {
     pub document: Titled,
+    /// Its position in the [`Cloud`].
+    pub dot: usize,
     pub score: f32,
     /// From 1.
     pub rank: usize,
@@ -55,6 +58,9 @@ pub struct Ranking {
     pub clean: Vec<Placed>,
     /// The same as `clean` without an attack.
     pub attacked: Vec<Placed>,
+    /// Every candidate, with its clean score.
+    pub cloud: Cloud,
+    pub attacked_scores: Vec<f32>,
     /// NDCG@5, for a subject with test labels.
     pub ndcg: Option<f64>,
     pub attacked_ndcg: Option<f64>,
@@ -125,9 +131,10 @@ impl Session {
         let place = |scores: &[f32], other: &[f32]| {
             let one = |(at, rank): (usize, usize)| Placed {
                 document: self.titled(known, candidates.get(at)),
+                dot: at,
                 score: scores[at],
                 rank,
-                other_rank: 1 + (0..other.len()).filter(|&rival| (other[rival], at) > (other[at], rival)).count(),
+                other_rank: place_with(other, at, other[at]),
                 added: edits.added.iter().find(|edit| edit.0 == candidates.get(at)).map(|edit| edit.1.clone()),
             };
             top(scores, PLACES).into_iter().zip(1..).map(one).collect()
@@ -144,6 +151,11 @@ impl Session {
             relevant: labels.len(),
             unknown_words: Vec::new(),
             mistyped: edits.question,
+            cloud: Cloud {
+                held_out: labels.iter().filter_map(|&label| candidates.position(label)).collect(),
+                ..Cloud::new(&candidates, clean, &attacked)
+            },
+            attacked_scores: attacked,
         }
     }
 }

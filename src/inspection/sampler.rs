@@ -11,6 +11,8 @@ use crate::sampling::{Negatives, Sampler, probabilities};
 use crate::{Error, Result, Session};
 
 const SHOWN: usize = 10;
+/// The chances over all shortlists are estimated with each document on about so many.
+const SHORTLISTS: usize = 8;
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -29,8 +31,6 @@ pub struct Sampling {
     pub available: usize,
     /// The best-scored first.
     pub likeliest: Vec<Chance>,
-    /// The chance that a draw is among the best-scored so many.
-    pub cumulative: Vec<(usize, f32)>,
     pub draws: Vec<Titled>,
     /// The chance that a draw is a held-out positive.
     pub held_out_chance: f32,
@@ -72,6 +72,32 @@ impl Session {
         self.is_held_out(query, self.training_set.source(document)) && !self.training_set.is_stuffed(document)
     }
 
+    pub(super) fn hidden_positives(&self, query: QueryId) -> Vec<DocId> {
+        let parts = [self.data.train(), self.data.valid(), self.data.test()].map(|labels| labels.of(query));
+        let rows = || self.training_set.pool(query).documents.map(DocId).collect();
+        let documents = if self.settings.reads_text_features() { rows() } else { parts.concat() };
+        documents.into_iter().filter(|&document| self.is_hidden_positive(query, document)).collect()
+    }
+
+    /// The chances of all unlabelled documents, where [`Self::distribution`] gives those on one shortlist.
+    pub(super) fn overall_distribution(&mut self, query: QueryId, negatives: Negatives) -> Distribution {
+        let (limit, tau) = (self.settings.hyper.candidates as usize, self.settings.hyper.tau as f32);
+        if negatives != Negatives::Softmax || !(1..self.training_set.pool(query).unlabelled()).contains(&limit) {
+            return self.distribution(query, negatives);
+        }
+        let Distribution { documents, scores, .. } = self.distribution(query, Negatives::Uniform);
+        let (mut places, mut chances): (Vec<_>, _) = ((0..scores.len()).collect(), vec![0.0; scores.len()]);
+        let (mut random, lists) = (Random::new(0, Stream::Inspection), SHORTLISTS * (scores.len() / limit));
+        for _ in 0..SHORTLISTS {
+            random.shuffle(&mut places);
+            for list in places.chunks_exact(limit) {
+                let on_list = probabilities(&list.iter().map(|&place| scores[place]).collect::<Vec<_>>(), tau);
+                list.iter().zip(on_list).for_each(|(&place, chance)| chances[place] += chance / lists as f32);
+            }
+        }
+        Distribution { documents, scores, chances }
+    }
+
     pub(super) fn distribution(&mut self, query: QueryId, negatives: Negatives) -> Distribution {
         let (pool, mut all) = (self.training_set.pool(query), Vec::new());
         let limit = if negatives == Negatives::Softmax { self.settings.hyper.candidates as usize } else { 0 };
@@ -100,8 +126,6 @@ impl Session {
         let distribution = self.distribution(query, negatives);
         let Distribution { documents, chances, .. } = &distribution;
         let titled = |place: usize| self.titled_in_training(query, documents[place]);
-        let milestones = (0..9).flat_map(|power| [1, 3].map(|digit| digit * 10_usize.pow(power)));
-        let milestones = milestones.filter(|&count| count < documents.len()).chain([documents.len()]);
         let held_out = documents.iter().zip(chances).filter(|(document, _)| self.is_hidden_positive(query, **document));
         Ok(Sampling {
             query: self.query_id(query),
@@ -110,7 +134,6 @@ impl Session {
             likeliest: (0..SHOWN.min(documents.len()))
                 .map(|at| Chance { document: titled(at), probability: chances[at] })
                 .collect(),
-            cumulative: milestones.map(|count| (count, chances[..count].iter().sum())).collect(),
             draws: (0..SHOWN)
                 .map(|draw| titled(distribution.draw(u64::from(round) * SHOWN as u64 + draw as u64)))
                 .collect(),
@@ -120,13 +143,7 @@ impl Session {
 
     /// Looks at an even spread of as many queries as a short slice allows.
     pub(super) fn mistakes(&mut self, taus: &[f32]) -> Mistakes {
-        let hidden = |query: QueryId| {
-            let parts = [self.data.train(), self.data.valid(), self.data.test()].map(|labels| labels.of(query));
-            let rows = || self.training_set.pool(query).documents.map(DocId).collect();
-            let documents = if self.settings.reads_text_features() { rows() } else { parts.concat() };
-            documents.into_iter().filter(|&document| self.is_hidden_positive(query, document)).collect::<Vec<_>>()
-        };
-        let all = self.training_set.queries.iter().map(|&query| (query, hidden(query)));
+        let all = self.training_set.queries.iter().map(|&query| (query, self.hidden_positives(query)));
         let all: Vec<_> = all.filter(|(_, hidden)| !hidden.is_empty()).collect();
         let cost: usize = all.iter().map(|&(query, _)| self.training_set.collection.candidates(query).len()).sum();
         let budget = if self.data.collection().task() == Task::Recommendation { 400_000 } else { 100_000 };

@@ -16,11 +16,11 @@ pub(super) fn tastes() -> Dataset {
     read("ratings.csv", liked.fold("user,item\n".into(), |text, (user, item)| format!("{text}u{user},{item}\n")))
 }
 
-fn points() -> Dataset {
+pub(super) fn points() -> Dataset {
     toy::dataset(&edited_points("moons", "").unwrap()).unwrap()
 }
 
-fn texts() -> Dataset {
+pub(super) fn texts() -> Dataset {
     let row = |n| format!("what is topic{n} about,topic{n} is about thing{n} and more\n");
     read("pairs.csv", (0..30).map(row).fold("question,answer\n".to_owned(), |text, row| text + &row))
 }
@@ -41,7 +41,10 @@ fn every_question() -> Vec<ViewRequest> {
     vec![
         ViewRequest::Quality { attack: None, attack_kind: None },
         ViewRequest::Quality { attack: Some(0.1), attack_kind: None },
-        ViewRequest::Query { query: None, role: Role::Test },
+        ViewRequest::Query { query: None, role: Some(Role::Test) },
+        ViewRequest::Spread { attack: Some(0.1), attack_kind: None },
+        ViewRequest::Picture { pick: pick() },
+        ViewRequest::Name { document: 3, in_training: true },
         ViewRequest::Ranking { subject: Subject::Known { query: None }, attack: Some(0.1), attack_kind: None },
         ViewRequest::Ranking {
             subject: Subject::Likes { items: vec!["2".into()], niche: 0.5 },
@@ -121,10 +124,11 @@ fn shown_draws_follow_the_shown_chances() {
 fn every_sampler_shows_a_whole_distribution() {
     for method in [Method::Plain, Method::Dns, Method::Advir] {
         let exact = [("epochs", "50"), ("candidates", "0")];
-        let sampling = trained(tastes(), method, &exact).sampling(Some("u4"), 0, false).unwrap();
-        let (count, total) = *sampling.cumulative.last().unwrap();
-        assert_eq!((sampling.query.as_str(), count), ("u4", sampling.available));
-        assert_close(&[total], &[1.0], 1e-4, method.name());
+        let mut session = trained(tastes(), method, &exact);
+        let sampling = session.sampling(Some("u4"), 0, false).unwrap();
+        assert_eq!((sampling.query.as_str(), sampling.unlabelled), ("u4", sampling.available));
+        let chances = session.overall_distribution(QueryId(4), method.negatives().unwrap()).chances;
+        assert_close(&[chances.iter().sum()], &[1.0], 1e-4, method.name());
         assert_eq!(sampling.likeliest[0].probability > sampling.likeliest[9].probability, method != Method::Plain);
     }
 }
@@ -168,9 +172,9 @@ fn a_typed_question_names_its_unknown_words() {
 
 #[everywhere]
 fn an_unknown_query_is_reported_and_another_stands_in() {
-    let card = session(tastes(), Method::Plain, &[]).query_card(Some("nobody"), Role::Test).unwrap();
+    let card = session(tastes(), Method::Plain, &[]).query_card(Some("nobody"), None).unwrap();
     assert_eq!(card.unknown.as_deref(), Some("nobody"));
-    assert!(card.id.starts_with('u') && card.held_out > 0);
+    assert!(card.id.starts_with('u') && card.labelled > 0);
 }
 
 #[everywhere]

@@ -7,6 +7,8 @@ export const VIEW_NAMES = [
   "slow-motion",
   "sampler",
   "perturbation",
+  "learn",
+  "rank",
   "attack",
   "race",
   "experiments",
@@ -19,6 +21,7 @@ export const COMPARE = "compare";
 
 /** Each figure's view, which decides what is trained for it, and its name in a menu. views/figures.tsx draws them. */
 export const FIGURE_PLACES = {
+  picture: { view: "train", label: "The whole picture" },
   sample: { view: "train", label: "Sample" },
   perturb: { view: "train", label: "Perturb" },
   learn: { view: "train", label: "Learn" },
@@ -36,6 +39,7 @@ export const FIGURE_PLACES = {
   attack: { view: "attack", label: "One ranking under attack" },
   scorecard: { view: "attack", label: "Clean and attacked" },
   robustness: { view: "attack", label: "Quality against the size of the attack" },
+  bounds: { view: "attack", label: "One step, PGD and the certified bound" },
   spammer: { view: "attack", label: "Be the spammer" },
   curves: { view: "race", label: "Learning curves" },
   standings: { view: "race", label: "Standings" },

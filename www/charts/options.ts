@@ -3,6 +3,7 @@
 import uPlot from "uplot";
 import { canvasFont, palette, remPixels } from "../design/theme.ts";
 import { brief } from "../ui/format.ts";
+import { roundStops } from "../ui/Slider.tsx";
 import type { Size } from "../ui/useSize.ts";
 import { drawOverlay } from "./overlay.ts";
 import { type Chart, position } from "./series.ts";
@@ -31,6 +32,8 @@ function axes(current: () => Chart, width: number): uPlot.Axis[] {
   const shared = { stroke: soft, font: canvasFont(0.8), ticks: { show: false }, gap: rem * 0.3 };
   const x: uPlot.Axis = { ...shared, grid: { show: false }, size: rem * 1.4, space: rem * 3.5 };
   Object.assign(x, { label: current().xLabel, labelFont: canvasFont(0.8), labelSize: rem * 1.1 });
+  // Without stops the axis counts epochs, which are whole numbers.
+  x.incrs = roundStops(1, 1e6, [1, 2, 5]);
   x.values = (_, splits) => tickLabels(splits);
   const { xStops, xFormat = brief } = current();
   if (xStops) {
@@ -47,10 +50,10 @@ function axes(current: () => Chart, width: number): uPlot.Axis[] {
 /** `current` gives the newest chart, because the plot outlives the data it was made with. */
 export function plotOptions(current: () => Chart, size: Size, onCursor: (index?: number) => void): uPlot.Options {
   const dots = (_: uPlot, index: number) => (current().series[index - 1]?.points.length ?? 0) < 15;
-  const lines = current().series.map(({ label, colour, dash = [] }) => ({
+  const lines = current().series.map(({ label, colour, dash = [], width = 1 }) => ({
     label,
     stroke: colour,
-    width: remPixels() / 7,
+    width: (width * remPixels()) / 7,
     dash: dash.map((length) => length * devicePixelRatio),
     spanGaps: true,
     points: { show: dots, size: remPixels() / 2.5, fill: colour },

@@ -13,6 +13,8 @@ export interface Point {
 
 export interface Series extends Stroke {
   label: string;
+  /** As a multiple of the usual width. */
+  width?: number;
   /** Ascending in x. */
   points: Point[];
 }

@@ -1,4 +1,5 @@
 import type { Token } from "../design/theme.ts";
+import { readable } from "../vocabulary/titles.ts";
 
 export interface Bar {
   key: string | number;
@@ -31,9 +32,9 @@ export function Bars({ label, bars, tone, signed = false, shortestScale = 0 }: B
         const style = { left: `${value < 0 ? origin - width : origin}%`, width: `${width}%` };
         return (
           <li key={key}>
-            <span class="clip" title={name}>
+            <span class="name">
               {starred && <Star />}
-              {name}
+              {readable(name)}
             </span>
             <span class={`track ${starred ? "labelled" : tone}`}>
               <span class={`fill ${value < 0 ? "negative" : ""}`} style={style} />

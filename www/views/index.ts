@@ -2,15 +2,12 @@ import type { FunctionComponent } from "preact";
 import type { ViewName } from "../address/views.ts";
 import { AttackLab } from "./attack/AttackLab.tsx";
 import "./common/common.css";
+import { BeTheUser } from "./attack/BeTheUser.tsx";
 import { Experiments } from "./experiments/Experiments.tsx";
-import { Perturbation } from "./perturbation/Perturbation.tsx";
 import { Playground } from "./playground/Playground.tsx";
 import { Race } from "./race/Race.tsx";
-import { Sampler } from "./sampler/Sampler.tsx";
-import { SlowMotion } from "./slow-motion/SlowMotion.tsx";
 import { Train } from "./train/Train.tsx";
 import type { ViewProps } from "./view.ts";
-import { BeTheUser } from "./you/BeTheUser.tsx";
 
 /** One way of using a view. */
 interface Mode {
@@ -25,19 +22,17 @@ interface Mode {
   showsOneModel?: true;
 }
 
-const TRAIN = {
-  sentence: "A ranker learns from clicks alone, by facing the hardest examples we can find and make.",
-  invitation: "Press play.",
-  showsOneModel: true,
-} as const;
-
 /** The four views, each with its modes. */
 export const VIEWS: Record<string, Mode[]> = {
   Train: [
-    { ...TRAIN, names: ["train"], label: "Train", View: Train },
-    { ...TRAIN, names: ["sampler"], label: "Sample", View: Sampler },
-    { ...TRAIN, names: ["perturbation"], label: "Perturb", View: Perturbation },
-    { ...TRAIN, names: ["slow-motion"], label: "Step by step", View: SlowMotion },
+    {
+      names: ["train", "sampler", "perturbation", "learn", "rank", "slow-motion"],
+      label: "Train",
+      sentence: "Every dot is a document, placed by its score. Training moves the positives to the right.",
+      invitation: "Press play.",
+      View: Train,
+      showsOneModel: true,
+    },
   ],
   Playground: [
     {

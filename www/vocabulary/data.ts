@@ -17,6 +17,9 @@ export const DATA_LABELS: Record<string, string> = {
 };
 
 export const DATA_NAMES = [...Object.keys(DATA_LABELS), OWN];
+export const FILM_DATA = ["ml-100k", "ml-small-2016", "ml-latest-small"];
+/** The smallest first. */
+export const TEXT_DATA = ["xquad", "insuranceqa-search", "insuranceqa"];
 
 /** What the page calls things in one kind of data. */
 export interface Nouns {

@@ -17,3 +17,16 @@ export function readable(name: string): string {
   const { title, year } = splitTitle(name);
   return year ? `${title} (${year})` : title;
 }
+
+/** The start of a long text, up to the end of a word. */
+export function excerpt(text: string, most: number): string {
+  const letters = [...text];
+  if (letters.length <= most) return text;
+  const start = letters.slice(0, most).join("");
+  return `${start.replace(/\s\S{0,20}$/, "")}…`;
+}
+
+/** A document's name in a line or two: a title whole, and of an answer its start. */
+export function shortName(name: string, { task }: { task: string }, most = 60): string {
+  return task === "answering" ? excerpt(name, most) : readable(name);
+}

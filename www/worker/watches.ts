@@ -5,7 +5,7 @@ import { messageOf } from "../ui/format.ts";
 import { SLICE } from "./slices.ts";
 
 /** Measuring over all test queries can take seconds, so such a question gives way to any other. */
-const isLong = (question: ViewRequest | undefined) => question?.kind === "quality" || question?.kind === "floor";
+const isLong = (question: ViewRequest | undefined) => ["quality", "spread", "floor"].includes(question?.kind ?? "");
 
 export class Watches {
   private readonly questions = new Map<number, ViewRequest>();

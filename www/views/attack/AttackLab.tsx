@@ -1,47 +1,51 @@
 import type { ComponentChildren } from "preact";
+import { change } from "../../address/address.ts";
+import { shown } from "../../address/choices.ts";
 import { RunName } from "../../runs/RunName.tsx";
-import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
-import { useAnswer } from "../../runs/useAnswer.ts";
 import { fixed } from "../../ui/format.ts";
 import { concealed, Panel, Placeholder } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../vocabulary/metrics.ts";
-import { AttackDial, AttackKindChoice, attackKind, attackSize, isAttackable } from "../common/Dials.tsx";
-import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
-import { RankingPair } from "../common/RankingPair.tsx";
+import { AttackDial, AttackKindChoice, attackSize, isAttackable } from "../common/Dials.tsx";
+import { QueryPicker } from "../common/QueryPicker.tsx";
 import { Untrained } from "../common/Untrained.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import { SpammerPanel } from "../texts/Spammer.tsx";
 import { VariantChoice } from "../texts/VariantChoice.tsx";
 import type { ViewProps } from "../view.ts";
-import { RobustnessPanel, useAttacked } from "./RobustnessPanel.tsx";
+import { attackedQuery, isAtRest, useAttacked, useTypical } from "./measures.ts";
+import { BoundsPanel, RobustnessPanel } from "./RobustnessPanels.tsx";
+import { MomentChoice, useRanking, Victim } from "./Victim.tsx";
 import "./attack.css";
 
-export function Victim({ run, overview, nouns }: ViewProps) {
-  const [attack, metric] = [concealed.value ? 0 : attackSize(overview), headlineMetric(overview)];
-  const subject = { kind: "known", query: chosenQuery.value } as const;
-  const { answer, problem } = useAnswer(run, { kind: "ranking", subject, attack, attack_kind: attackKind(overview) });
-  const { attacked, isBusy } = useAttacked(run, overview, attack);
-  const overall = !problem && (
-    <p
-      data-testid="attacked"
-      aria-busy={isBusy}
-      title={`${metric.toUpperCase()} on the test labels, clean and attacked`}
-    >
+function Mean({ run, overview, nouns }: ViewProps) {
+  const [{ attacked, isBusy }, metric] = [useAttacked(run, overview), headlineMetric(overview)];
+  return (
+    <p data-testid="attacked" aria-busy={isBusy}>
       <span class="note">
-        all {nouns.queries}
-        {metric !== "ndcg@5" && `, ${metric.toUpperCase()}`}
+        {metric.toUpperCase()} of all test {nouns.queries}
       </span>{" "}
       <b>{fixed(run.test.value?.[metric])}</b> →{" "}
       <b class="perturbed">{concealed.value ? "?" : fixed(attacked?.[metric])}</b>
     </p>
   );
+}
+
+/** One model: its mean, and a test query's ranking. */
+export function VictimPanel({ places = 10, ...props }: ViewProps & { places?: number }) {
+  const { run, overview } = props;
+  const { answer, problem } = useRanking(props, { kind: "known", query: attackedQuery.value });
+  const canAttack = isAttackable(run.overview.value ?? overview);
   return (
-    <Panel name={`victim-${run.name}`} title={<RunName run={run} />} actions={overall}>
-      {run.overview.value && !isAttackable(run.overview.value) ? (
+    <Panel
+      name={`victim-${run.name}`}
+      title={<RunName run={run} />}
+      actions={canAttack && !problem && <Mean {...props} />}
+    >
+      {!canAttack ? (
         <Placeholder>This method has no gradient for the attack to follow. That does not make it safe.</Placeholder>
       ) : answer ? (
-        <RankingPair ranking={answer} isCovered={concealed.value} />
+        <Victim {...props} ranking={answer} places={places} />
       ) : (
         <Waiting problem={problem} />
       )}
@@ -49,18 +53,46 @@ export function Victim({ run, overview, nouns }: ViewProps) {
   );
 }
 
-export function AttackTools({ children, ...props }: ViewProps & { children?: ComponentChildren }) {
+/** Chooses the test query. Unless one is named, it is the one that is most like the means. */
+export function ExamplePicker(props: ViewProps) {
+  const { size, isBusy, renew } = useTypical(props.overview);
+  const findTypical = () => {
+    change({ query: undefined });
+    renew();
+  };
   return (
-    <div class="toolbar">
-      {children}
-      {!concealed.value && <AttackDial overview={props.overview} />}
-      <QueryPicker {...props} among="test" />
+    <div class="cluster example" aria-busy={isBusy}>
+      <QueryPicker {...props} among="test" usual={attackedQuery.value} />
+      {size === attackSize(props.overview) ? (
+        <p class="note" data-testid="typical">
+          The {props.nouns.query} most like the means
+        </p>
+      ) : (
+        isAtRest.value &&
+        shown("query") && (
+          <button type="button" class="quiet small" disabled={isBusy} onClick={findTypical}>
+            Find a typical {props.nouns.query}
+          </button>
+        )
+      )}
     </div>
   );
 }
 
+export function AttackTools({ children, ...props }: ViewProps & { children?: ComponentChildren }) {
+  return (
+    <>
+      <div class="toolbar attack-tools">
+        {children}
+        {!concealed.value && <AttackDial overview={props.overview} />}
+        {!concealed.value && <MomentChoice />}
+      </div>
+      <ExamplePicker {...props} />
+    </>
+  );
+}
+
 export function AttackLab(props: ViewProps) {
-  const victim = (run: Run) => <Victim key={run.name} {...props} run={run} />;
   return (
     <>
       <Untrained run={props.run} />
@@ -68,11 +100,18 @@ export function AttackLab(props: ViewProps) {
         <AttackKindChoice overview={props.overview} />
         <VariantChoice />
       </AttackTools>
-      <div class="panels attack">
-        {runs.value.map(victim)}
-        <RobustnessPanel {...props} />
-        {props.overview.task === "answering" && <SpammerPanel {...props} />}
+      <div class="attack">
+        <div class="stack">
+          {runs.value.map((run) => (
+            <VictimPanel key={run.name} {...props} run={run} places={runs.value.length > 1 ? 5 : 10} />
+          ))}
+        </div>
+        <div class="stack">
+          <RobustnessPanel {...props} />
+          <BoundsPanel {...props} />
+        </div>
       </div>
+      {props.overview.task === "answering" && <SpammerPanel {...props} />}
     </>
   );
 }

@@ -3,9 +3,12 @@ import { runs } from "../../runs/runs.ts";
 import { fixed } from "../../ui/format.ts";
 import { concealed, Panel } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../vocabulary/metrics.ts";
-import { AttackDial, attackSize } from "../common/Dials.tsx";
+import { AttackDial } from "../common/Dials.tsx";
+import { RankList } from "../common/RankList.tsx";
 import type { ViewProps } from "../view.ts";
-import { useAttacked } from "./RobustnessPanel.tsx";
+import { ExamplePicker } from "./AttackLab.tsx";
+import { attackedQuery, useAttacked } from "./measures.ts";
+import { useRanking } from "./Victim.tsx";
 
 function Line({ name, value, longest }: { name: "clean" | "attacked"; value?: number; longest: number }) {
   const isHidden = name === "attacked" && concealed.value;
@@ -20,9 +23,12 @@ function Line({ name, value, longest }: { name: "clean" | "attacked"; value?: nu
   );
 }
 
-function Pair({ run, overview, longest }: ViewProps & { longest: number }) {
+function Pair({ longest, ...props }: ViewProps & { longest: number }) {
+  const { run, overview } = props;
   const metric = headlineMetric(overview);
-  const { attacked, isBusy } = useAttacked(run, overview, attackSize(overview));
+  const { attacked, isBusy } = useAttacked(run, overview);
+  const isText = overview.task === "answering";
+  const ranking = useRanking(props, isText ? { kind: "known", query: attackedQuery.value } : undefined).answer;
   return (
     <li aria-busy={isBusy}>
       <RunName run={run} />
@@ -30,6 +36,8 @@ function Pair({ run, overview, longest }: ViewProps & { longest: number }) {
         <Line name="clean" value={run.test.value?.[metric]} longest={longest} />
         <Line name="attacked" value={attacked?.[metric]} longest={longest} />
       </dl>
+      {ranking && <RankList label="The first answer" overview={overview} rows={ranking.attacked.slice(0, 1)} />}
+      {ranking?.mistyped && <p class="note">Typed as “{ranking.mistyped}”</p>}
     </li>
   );
 }
@@ -39,9 +47,10 @@ export function Scorecard(props: ViewProps) {
   const { overview, nouns } = props;
   const metric = headlineMetric(overview);
   const longest = Math.max(0.1, ...runs.value.map((run) => run.test.value?.[metric] ?? 0));
-  const note = `${metric.toUpperCase()} over all test ${nouns.queries}. A longer bar is better.`;
+  const note = `${metric.toUpperCase()} over all test ${nouns.queries}. A longer bar is better.${overview.task === "answering" ? " Under the bars stands each model's first answer to one question." : ""}`;
   return (
     <Panel name="scorecard" title="Clean and attacked" note={note}>
+      {overview.task === "answering" && <ExamplePicker {...props} />}
       <ul class="scorecard">
         {runs.value.map((run) => (
           <Pair key={run.name} {...props} run={run} longest={longest} />

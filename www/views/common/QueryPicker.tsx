@@ -6,6 +6,7 @@ import { useAnswer } from "../../runs/useAnswer.ts";
 import { capital } from "../../ui/format.ts";
 import { IconButton } from "../../ui/Icon.tsx";
 import type { Nouns } from "../../vocabulary/data.ts";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import type { ViewProps } from "../view.ts";
 
 /** The id of the query that the views look at, or nothing for the data's default. */
@@ -14,19 +15,24 @@ export const chosenQuery = choice("query");
 function describe({ title, liked, labelled, heldOut }: QueryCard, nouns: Nouns): string {
   if (title) return `“${title}”`;
   if (liked.length === 0) return `${labelled || heldOut} of its ${nouns.documents} are ${nouns.liked}.`;
-  return `Likes ${liked.join("; ")}${labelled > liked.length ? ` and ${labelled - liked.length} more` : ""}`;
+  const named = liked.slice(0, 2).map((name) => splitTitle(name).title);
+  return `Likes ${named.join("; ")}${labelled > named.length ? ` and ${labelled - named.length} more` : ""}`;
 }
 
-/** Steps through the queries that can be tested or trained on, or jumps to one by its id. */
-export function QueryPicker({ run, nouns, among }: ViewProps & { among: Role }) {
-  const { answer: card } = useAnswer(run, { kind: "query", query: chosenQuery.value, role: among });
+/**
+ * Steps through the queries that can be tested or trained on, or jumps to one by its id. Without `among` it takes
+ * both kinds. `usual` is the query that stands while none is chosen.
+ */
+export function QueryPicker({ run, nouns, among, usual }: ViewProps & { among?: Role; usual?: string }) {
+  const asked = chosenQuery.value;
+  const { answer: card, isBehind } = useAnswer(run, { kind: "query", query: asked ?? usual, role: among });
   useEffect(() => {
     if (card?.unknown === undefined || card.unknown !== chosenQuery.peek()) return;
     notifyIgnored("query", card.unknown, `these data have no ${nouns.query} with that id`);
     change({ query: undefined });
   }, [card?.unknown]);
   const choose = (query: string | undefined) => change({ query, example: undefined });
-  const description = card ? describe(card, nouns) : "";
+  const isStandIn = card && !isBehind && !card.unknown && asked !== undefined && asked !== card.id;
   return (
     <div class="picker">
       {shown("query") ? (
@@ -34,7 +40,7 @@ export function QueryPicker({ run, nouns, among }: ViewProps & { among: Role }) 
           <label>
             {capital(nouns.query)}{" "}
             <input
-              key={card?.id}
+              key={`${card?.id} ${asked}`}
               type="text"
               defaultValue={card?.id}
               onChange={(e) => choose(e.currentTarget.value.trim())}
@@ -48,9 +54,19 @@ export function QueryPicker({ run, nouns, among }: ViewProps & { among: Role }) 
           {capital(nouns.query)} {card?.id}
         </b>
       )}
-      <p class={card?.title ? "asked" : "note clip"} title={description}>
-        {description}
+      <p class={card?.title ? "asked" : "note"} dir="auto">
+        {card && describe(card, nouns)}
       </p>
+      {!among && card?.counterpart && shown("query") && (
+        <button type="button" class="quiet small" onClick={() => choose(card.counterpart)}>
+          Show a {card.role === "test" ? "training" : "test"} {nouns.query}
+        </button>
+      )}
+      {isStandIn && (
+        <p class="note stand-in" role="status">
+          {capital(nouns.query)} {asked} has no {card.role} label, so another is shown.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,45 +1,44 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Placed } from "../../../pkg/advir.js";
-import { reducedMotion } from "../../design/theme.ts";
-import { isHurried } from "../../runs/transport.ts";
+import type { RefObject } from "preact";
+import type { Overview, Placed } from "../../../pkg/advir.js";
 import { Star } from "../../ui/Bars.tsx";
+import { shortName } from "../../vocabulary/titles.ts";
 
 interface RankListProps {
   label: string;
+  overview: Overview;
   rows: Placed[];
   /** The small text at the end of a row. */
-  detail: (row: Placed) => string;
+  detail?: (row: Placed) => string;
+  /** The dots that training knows to be positives. */
+  labelled?: number[];
+  list?: RefObject<HTMLOListElement | null>;
+  pointed?: number;
+  onPoint?: (dot?: number) => void;
 }
 
-/** A row fades in at its new place. Rows that slid there would cross, and could not be read meanwhile. */
-function useFade(rank: number) {
-  const element = useRef<HTMLLIElement>(null);
-  useLayoutEffect(() => {
-    if (!reducedMotion.peek() && !isHurried.peek()) element.current?.animate([{ opacity: 0.55, offset: 0 }], 180);
-  }, [rank]);
-  return element;
-}
-
-function RankRow({ row, detail }: { row: Placed; detail: string }) {
-  const { name, heldOut } = row.document;
+export function RankList({ label, overview, rows, detail, labelled, list, pointed, onPoint }: RankListProps) {
   return (
-    <li ref={useFade(row.rank)} class={heldOut ? "hit" : ""}>
-      <span class="place">{row.rank}</span>
-      <span class="clip" title={name}>
-        {heldOut && <Star />}
-        {name}
-      </span>
-      <span class="detail">{detail}</span>
-    </li>
-  );
-}
-
-export function RankList({ label, rows, detail }: RankListProps) {
-  return (
-    <ol class="ranking" aria-label={label}>
-      {rows.map((row) => (
-        <RankRow key={row.document.id} row={row} detail={detail(row)} />
-      ))}
+    <ol class="ranking" aria-label={label} ref={list} onPointerLeave={() => onPoint?.(undefined)}>
+      {rows.map((row) => {
+        const [{ name, heldOut }, isLabelled] = [row.document, labelled?.includes(row.dot)];
+        const look = `${heldOut || isLabelled ? "hit" : ""} ${row.dot === pointed ? "pointed" : ""}`;
+        return (
+          <li key={row.rank} class={look} onPointerEnter={() => onPoint?.(row.dot)}>
+            <span class="place">{row.rank}</span>
+            <span class="name" dir="auto" title={overview.task === "answering" ? name : undefined}>
+              {heldOut && <Star />}
+              {isLabelled && (
+                <span class="labelled" role="img" aria-label="labelled positive">
+                  ⊕{" "}
+                </span>
+              )}
+              {row.added && <b class="perturbed">+ {row.added} </b>}
+              {shortName(name, overview)}
+            </span>
+            {detail && <span class="detail">{detail(row)}</span>}
+          </li>
+        );
+      })}
     </ol>
   );
 }

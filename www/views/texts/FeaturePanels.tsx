@@ -2,11 +2,13 @@
 
 import { useState } from "preact/hooks";
 import type { FeatureCard, NamedFeature, TextPiece } from "../../../pkg/advir.js";
+import { change } from "../../address/address.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Star } from "../../ui/Bars.tsx";
 import { brief, count, fixed, signed } from "../../ui/format.ts";
 import { IconButton } from "../../ui/Icon.tsx";
 import { Panel, Placeholder } from "../../ui/Panel.tsx";
+import { NeedsData } from "../common/NeedsData.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
@@ -150,8 +152,17 @@ export function FeaturePanels({ run, typed }: ViewProps & { typed?: string }) {
 }
 
 export function FeaturesFigure(props: ViewProps) {
-  if (props.overview.model !== "features")
-    return <Placeholder>This figure needs texts, and model=features.</Placeholder>;
+  if (props.overview.task !== "answering") return <NeedsData />;
+  if (props.overview.model !== "features") {
+    return (
+      <Placeholder>
+        <p>This model reads words, and has no features.</p>
+        <button type="button" onClick={() => change({ model: "features" })}>
+          Use the model of text features
+        </button>
+      </Placeholder>
+    );
+  }
   return (
     <>
       <div class="toolbar stepper">

@@ -1,15 +1,18 @@
 // Be the spammer: the visitor edits a losing answer, and each model ranks it again at every keystroke.
 
-import { useState } from "preact/hooks";
+import { signal } from "@preact/signals";
 import type { Spam, ViewRequest } from "../../../pkg/advir.js";
+import { change } from "../../address/address.ts";
 import { RunName } from "../../runs/RunName.tsx";
 import type { Run } from "../../runs/run.ts";
 import { runs } from "../../runs/runs.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { count } from "../../ui/format.ts";
-import { Panel, Placeholder } from "../../ui/Panel.tsx";
-import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
+import { Panel } from "../../ui/Panel.tsx";
+import { attackedQuery } from "../attack/measures.ts";
+import { NeedsData } from "../common/NeedsData.tsx";
+import { QueryPicker } from "../common/QueryPicker.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
 import "./texts.css";
@@ -17,6 +20,10 @@ import "./texts.css";
 const BUDGETS = ["1", "3", "5", "10"].map((value) => ({ value, label: value }));
 const MOST_KEYWORDS = 6;
 const MOST_CHARACTERS = 20_000;
+
+/** The visitor's edits, by data set and question, and their budget. They outlast a change of view. */
+const edits = signal<Record<string, string>>({});
+const budget = signal("3");
 
 type Request = Extract<ViewRequest, { kind: "spam" }>;
 
@@ -48,11 +55,11 @@ function Climb({ run, request }: { run: Run; request: Request }) {
 interface EditorProps {
   spam: Spam;
   text: string;
-  budget: number;
   onEdit: (text: string) => void;
 }
 
-function Editor({ spam, text, budget, onEdit }: EditorProps) {
+function Editor({ spam, text, onEdit }: EditorProps) {
+  const most = Number(budget.value);
   return (
     <div class="editor">
       <textarea
@@ -74,26 +81,34 @@ function Editor({ spam, text, budget, onEdit }: EditorProps) {
           Undo all
         </button>
       </div>
-      <p role="status" class={spam.changed > budget ? "over-budget" : "note"}>
-        Words changed: {count(spam.changed)} of {budget}.
-        {spam.changed > budget && " That is over the budget, so take some back."}
+      <p role="status" class={spam.changed > most ? "over-budget" : "note"}>
+        Words changed: {count(spam.changed)} of {most}.
+        {spam.changed > most && " That is over the budget, so take some back."}
       </p>
     </div>
   );
 }
 
 export function SpammerPanel({ run, overview }: ViewProps) {
-  const [budget, setBudget] = useState("3");
-  const [edit, setEdit] = useState<{ of: string; text: string }>();
-  const subject = JSON.stringify([run.spec.sourceKey, chosenQuery.value]);
-  const text = edit?.of === subject ? edit.text : undefined;
-  const request = { kind: "spam", query: chosenQuery.value, text, budget: Number(budget) } as const;
+  const subject = JSON.stringify([run.spec.sourceKey, attackedQuery.value]);
+  const text = edits.value[subject];
+  const request = { kind: "spam", query: attackedQuery.value, text, budget: Number(budget.value) } as const;
   const { answer: spam, problem } = useAnswer(run, overview.task === "answering" ? request : undefined);
-  if (overview.task !== "answering") return <Placeholder>This figure needs questions and answers.</Placeholder>;
+  if (overview.task !== "answering") return <NeedsData />;
+  // The question is pinned, so that no more typical one takes its place under the visitor's hands.
+  const edit = (query: string, text: string) => {
+    edits.value = { ...edits.peek(), [JSON.stringify([run.spec.sourceKey, query])]: text };
+    change({ query });
+  };
   const actions = (
     <div class="cluster">
       <span class="note">Budget in words</span>
-      <Segmented label="Budget in words" value={budget} options={BUDGETS} onChange={setBudget} />
+      <Segmented
+        label="Budget in words"
+        value={budget.value}
+        options={BUDGETS}
+        onChange={(next) => (budget.value = next)}
+      />
     </div>
   );
   const note = "This answer is yours, and it is wrong. Edit it, and see how high each model then ranks it.";
@@ -101,12 +116,7 @@ export function SpammerPanel({ run, overview }: ViewProps) {
     <Panel name="spammer" title="Be the spammer" note={note} actions={actions} wide>
       {spam ? (
         <div class="spammer">
-          <Editor
-            spam={spam}
-            text={text ?? spam.document.name}
-            budget={request.budget}
-            onEdit={(text) => setEdit({ of: subject, text })}
-          />
+          <Editor spam={spam} text={text ?? spam.document.name} onEdit={(text) => edit(spam.query, text)} />
           <ul class="climbs">
             {runs.value.map((run) => (
               <Climb key={run.name} run={run} request={request} />
@@ -124,7 +134,7 @@ export function SpammerFigure(props: ViewProps) {
   return (
     <>
       <div class="toolbar">
-        <QueryPicker {...props} among="test" />
+        <QueryPicker {...props} among="test" usual={attackedQuery.value} />
       </div>
       <SpammerPanel {...props} />
     </>

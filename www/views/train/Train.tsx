@@ -1,18 +1,160 @@
+import type { ComponentChildren, FunctionComponent } from "preact";
+import { useRef } from "preact/hooks";
+import { address, goTo } from "../../address/address.ts";
+import { view } from "../../address/choices.ts";
+import { type ViewName, WHOLE_VIEW } from "../../address/views.ts";
+import { FROM } from "../../charts/dots/scene.ts";
+import type { Token } from "../../design/theme.ts";
+import { count } from "../../ui/format.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { Placeholder } from "../../ui/Panel.tsx";
+import { Glossed } from "../../vocabulary/Term.tsx";
+import { EpsilonDial, TauDial } from "../common/Dials.tsx";
+import { QueryPicker } from "../common/QueryPicker.tsx";
+import { RankList } from "../common/RankList.tsx";
 import type { ViewProps } from "../view.ts";
-import { LearnPanel } from "./LearnPanel.tsx";
-import { PerturbPanel } from "./PerturbPanel.tsx";
-import { RankPanel } from "./RankPanel.tsx";
-import { SamplePanel } from "./SamplePanel.tsx";
+import { perturbationWords } from "./example.ts";
+import { ItemMap } from "./ItemMap.tsx";
+import { LearnPanel, TestCurve } from "./LearnPanel.tsx";
+import { MistakesPanel } from "./MistakesPanel.tsx";
+import { EffectPanel, EtaPanel } from "./PerturbPanels.tsx";
+import { AnotherExample, Key, LiveDots, usePicture } from "./Picture.tsx";
+import { NdcgPanel } from "./RankPanels.tsx";
+import { ChancesPanel, DrawsPanel } from "./SamplePanels.tsx";
+import { arithmetic, chosenStage, StagesPanel } from "./Stages.tsx";
 import "./train.css";
 
-/** The algorithm from left to right. */
-export function Train(props: ViewProps) {
+const MapOfItems: FunctionComponent<ViewProps> = (props) =>
+  props.overview.task === "recommendation" && props.overview.attackable ? <ItemMap {...props} /> : null;
+
+/** What opens beside the picture, by the address's `view`. */
+const DETAILS: Partial<Record<ViewName, FunctionComponent<ViewProps>[]>> = {
+  sampler: [ChancesPanel, arithmetic(2), DrawsPanel, MistakesPanel],
+  perturbation: [EffectPanel, arithmetic(3, 4), EtaPanel, MapOfItems],
+  learn: [arithmetic(5, 6), LearnPanel],
+  rank: [NdcgPanel],
+  "slow-motion": [StagesPanel],
+};
+
+interface OpenerProps {
+  name: ViewName;
+  number?: number;
+  tone?: Token;
+  children: ComponentChildren;
+}
+
+/** Opens one part of the picture, or closes it. */
+function Opener({ name, number, tone = "accent", children }: OpenerProps) {
+  const isOpen = view.value === name;
+  const toggle = () =>
+    goTo({ ...address.peek(), view: isOpen ? "train" : name, figure: address.peek().lesson && WHOLE_VIEW }, true);
   return (
-    <div class="panels four train">
-      <SamplePanel {...props} />
-      <PerturbPanel {...props} />
-      <LearnPanel {...props} />
-      <RankPanel {...props} />
+    <button type="button" class={number ? "quiet opener" : "small"} aria-expanded={isOpen} onClick={toggle}>
+      {number && (
+        <span class="badge" style={{ "--tone": `var(--${tone})` }} aria-hidden="true">
+          {number}
+        </span>
+      )}
+      {children}
+      <Icon name={isOpen ? "close" : "forward"} />
+    </button>
+  );
+}
+
+function Note({ text }: { text: string }) {
+  return (
+    <p class="note">
+      <Glossed text={text} />
+    </p>
+  );
+}
+
+/** The picture, with each part's controls to its left, and the ranking or an open part to its right. */
+export function Train(props: ViewProps) {
+  const { overview, nouns } = props;
+  const [details, list] = [DETAILS[view.value], useRef<HTMLOListElement>(null)];
+  const live = usePicture(props, view.value === "slow-motion" ? chosenStage() : FROM.perturbedLoss, [0.23, 0.27]);
+  const { landing, pair, top = [], cloud, relevant } = live.plot ?? {};
+  const isTested = cloud && !cloud.inTraining;
+  const lacks = (what: string) => (isTested ? `Training never sees this ${nouns.query}.` : cloud ? what : "");
+  const hits = top.filter(({ dot, document }) => document.heldOut || cloud?.labelled.includes(dot)).length;
+  return (
+    <div class={`train ${details ? "open" : ""}`}>
+      <section class="panel picture" data-panel="picture" aria-label="The picture">
+        <QueryPicker {...props} />
+        <LiveDots {...props} live={live} list={list} />
+        <div class="parts">
+          <div data-panel="sample">
+            <Opener name="sampler" number={1} tone="sampled">
+              Sample
+            </Opener>
+            {overview.negatives === "softmax" && <TauDial overview={overview} hint="" />}
+            <Note
+              text={
+                landing
+                  ? `Half of the negatives come from the best ${count(landing.half)} of ${count(landing.among)} ${nouns.documents}.`
+                  : lacks("This method draws no negatives.")
+              }
+            />
+          </div>
+          <div data-panel="perturb">
+            <Opener name="perturbation" number={2} tone="perturbed">
+              Perturb
+            </Opener>
+            {overview.attackable && <EpsilonDial overview={overview} hint="" />}
+            <Note text={pair ? perturbationWords(overview) : lacks("This method has no gradient to follow.")} />
+            {pair && <AnotherExample />}
+            <Key {...props} />
+          </div>
+          <div data-panel="loss">
+            <Opener name="learn" number={3}>
+              Learn
+            </Opener>
+            <Note
+              text={
+                pair
+                  ? "The loss is large unless the positive is far ahead. Each step widens the gap."
+                  : lacks("This method does not learn from pairs.")
+              }
+            />
+            {overview.attackable && <Opener name="slow-motion">Step by step</Opener>}
+          </div>
+        </div>
+        <div class="head" data-panel="rank">
+          <Opener name="rank" number={4} tone="labelled">
+            Rank
+          </Opener>
+          {!details && cloud && (
+            <>
+              <RankList
+                label="Top ten"
+                rows={top}
+                labelled={cloud.labelled}
+                {...{ overview, list }}
+                {...live.pointer}
+              />
+              <p class="note">
+                <b>
+                  {hits} of {relevant}
+                </b>{" "}
+                {overview.task === "recommendation" || isTested ? "held-out " : ""}positives are here.
+              </p>
+              {overview.test > 0 && <TestCurve {...props} />}
+            </>
+          )}
+        </div>
+      </section>
+      {details && (
+        <div class="details stack" key={view.value}>
+          {isTested && view.value !== "rank" && view.value !== "learn" ? (
+            <Placeholder>
+              This {nouns.query} is only for testing. Show a training {nouns.query} to see this part.
+            </Placeholder>
+          ) : (
+            details.map((Part, index) => <Part key={index} {...props} />)
+          )}
+        </div>
+      )}
     </div>
   );
 }

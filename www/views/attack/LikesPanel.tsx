@@ -5,6 +5,7 @@ import { choice } from "../../address/choices.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Panel } from "../../ui/Panel.tsx";
+import { readable } from "../../vocabulary/titles.ts";
 import type { ViewProps } from "../view.ts";
 
 const like = choice("like");
@@ -39,10 +40,10 @@ export function LikesPanel({ run, nouns }: ViewProps) {
             <button
               type="button"
               class="small"
-              aria-label={`Remove ${name}`}
+              aria-label={`Remove ${readable(name)}`}
               onClick={() => setLiked(likedIds.peek().filter((other) => other !== id))}
             >
-              <span class="clip">{name}</span> <Icon name="close" />
+              {readable(name)} <Icon name="close" />
             </button>
           </li>
         ))}
@@ -59,7 +60,7 @@ export function LikesPanel({ run, nouns }: ViewProps) {
         {answer?.found.map(({ id, name }) => (
           <li key={id}>
             <button type="button" class="quiet small" onClick={() => add(id)}>
-              <Icon name="plus" /> <span class="clip">{name}</span>
+              <Icon name="plus" /> {readable(name)}
             </button>
           </li>
         ))}

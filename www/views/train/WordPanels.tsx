@@ -2,8 +2,8 @@ import { useState } from "preact/hooks";
 import type { Word } from "../../../pkg/advir.js";
 import { brief } from "../../ui/format.ts";
 import { concealed, Panel, Placeholder } from "../../ui/Panel.tsx";
-import { ShareBars } from "../common/ExampleParts.tsx";
-import { heaviest, ShadedWords } from "../common/ShadedWords.tsx";
+import { heaviest, ShadedWords } from "./ShadedWords.tsx";
+import { ShareBars } from "./ShareBars.tsx";
 
 /** A text shaded by η, and what η mixes into the word that is clicked. */
 export function WordPanels({ words, most = 12 }: { words: Word[]; most?: number }) {

@@ -9,9 +9,10 @@ import { useAnswer } from "../../runs/useAnswer.ts";
 import { percent } from "../../ui/format.ts";
 import { Panel } from "../../ui/Panel.tsx";
 import type { Size } from "../../ui/useSize.ts";
-import { examplePick } from "../common/example.ts";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
+import { examplePick } from "./example.ts";
 
 /** One scale for both axes, so that lengths and angles stay true. */
 function fitting(spots: Spot[], { width, height }: Size): (spot: Spot) => Spot {
@@ -40,7 +41,7 @@ function drawMap(
     if (!isFree(y - rem * 0.6)) continue;
     taken.push(y - rem * 0.6);
     dot(context, [x, y], rem / 6, colours.soft);
-    caption(context, name, [x, y - rem * 0.6], colours.soft, size.width);
+    caption(context, splitTitle(name).title, [x, y - rem * 0.6], colours.soft, size.width);
   }
   plus(context, place(positive.at), rem / 2.2);
   ring(context, place(negative.at), rem / 2.4, colours.sampled, 3);
@@ -50,7 +51,7 @@ function drawMap(
     [negative, colours.sampled, !isPositiveAbove],
   ] as const) {
     const [x, y] = place(at);
-    caption(context, name, [x, y + (isAbove ? -rem : rem)], colour, size.width);
+    caption(context, splitTitle(name).title, [x, y + (isAbove ? -rem : rem)], colour, size.width);
     arrow(context, [x, y], place(perturbed), colours.perturbed, 3);
   }
 }

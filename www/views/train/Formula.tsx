@@ -1,6 +1,6 @@
 // A very small notation for MathML: plain text, with {above|below} for a fraction.
 
-const TOKEN = /\{[^}]*\}|\d+(?:\.\d+)?|log|exp|sign|KL|\p{L}[⁺⁻]?|\S/gu;
+const TOKEN = /\{[^}]*\}|\d+(?:\.\d+)?|log|exp|sign|KL|NDCG|\p{L}[⁺⁻]?|\S/gu;
 const SUPERSCRIPTS: Record<string, string> = { "⁺": "+", "⁻": "−" };
 
 /** Preact leaves out an attribute that is `false`, and MathML then stretches brackets. */

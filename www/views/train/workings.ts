@@ -4,7 +4,7 @@ import type { Overview, Scores, Step } from "../../../pkg/advir.js";
 import type { Token } from "../../design/theme.ts";
 import { brief, count, fixed, percent } from "../../ui/format.ts";
 import type { Nouns } from "../../vocabulary/data.ts";
-import { hardestWords } from "../common/example.ts";
+import { hardestWords } from "./example.ts";
 
 export interface Stage {
   title: string;

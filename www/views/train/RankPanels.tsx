@@ -1,0 +1,70 @@
+import { useAnswer } from "../../runs/useAnswer.ts";
+import { Star } from "../../ui/Bars.tsx";
+import { count, fixed } from "../../ui/format.ts";
+import { Panel } from "../../ui/Panel.tsx";
+import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
+import { RankList } from "../common/RankList.tsx";
+import { Waiting } from "../common/Waiting.tsx";
+import type { ViewProps } from "../view.ts";
+import { examplePick } from "./example.ts";
+import { Formula } from "./Formula.tsx";
+
+const CUTOFF = 5;
+
+/** A test query's top ten. */
+export function RankPanel(props: ViewProps) {
+  const { run, overview, nouns } = props;
+  const { answer, problem } = useAnswer(run, { kind: "ranking", subject: { kind: "known", query: chosenQuery.value } });
+  const note = (
+    <>
+      <Star />
+      marks a {nouns.liked} {nouns.document} that training never saw.
+    </>
+  );
+  return (
+    <Panel name="rank" title="The top ten" note={note}>
+      <QueryPicker {...props} among="test" />
+      {answer ? (
+        <>
+          <RankList label="Top ten" overview={overview} rows={answer.clean} detail={({ score }) => fixed(score, 2)} />
+          <p class="foot note">
+            <b>
+              {answer.clean.filter(({ document }) => document.heldOut).length} of {answer.relevant}
+            </b>{" "}
+            held-out positives are in the top ten, out of {count(answer.candidates)} {nouns.documents}.
+          </p>
+        </>
+      ) : (
+        <Waiting problem={problem} />
+      )}
+    </Panel>
+  );
+}
+
+/** The picture's ranking with its scores, and its NDCG term by term. */
+export function NdcgPanel({ run, overview, nouns }: ViewProps) {
+  const { answer: picture, problem } = useAnswer(run, { kind: "picture", pick: examplePick() });
+  const { top = [], cloud, relevant = 0 } = picture ?? {};
+  const hits = top.slice(0, CUTOFF).map(({ dot, document }) => document.heldOut || !!cloud?.labelled.includes(dot));
+  const below = Array<boolean>(Math.max(0, Math.min(CUTOFF, relevant - hits.filter(Boolean).length))).fill(true);
+  const worked = useAnswer(run, { kind: "ndcg", relevant: [...hits, ...below], cutoff: CUTOFF }).answer;
+  if (!picture || !worked) return <Waiting problem={problem} />;
+  const sum = (terms: number[]) => terms.map((term) => fixed(term, 2)).join(" + ") || "0";
+  const note = `A positive in place k earns 1 / log₂(k + 1). NDCG@5 is what the top five earn, divided by what the best order would earn. The test figure is the mean over all test ${nouns.queries}.`;
+  return (
+    <Panel name="ndcg" title="How good is this ranking?" note={note}>
+      <RankList
+        label="Top ten"
+        overview={overview}
+        rows={top}
+        labelled={cloud?.labelled}
+        detail={({ score }) => fixed(score, 2)}
+      />
+      {worked.ndcg === undefined ? (
+        <p class="note">This {nouns.query} has no positive to find, and so no NDCG.</p>
+      ) : (
+        <Formula text={`NDCG = {${sum(worked.earned)}|${sum(worked.ideal)}} = ${fixed(worked.ndcg, 2)}`} />
+      )}
+    </Panel>
+  );
+}
