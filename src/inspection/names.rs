@@ -3,7 +3,7 @@
 use advir_data::{DocId, QueryId, words};
 use serde::Serialize;
 
-use crate::order::{in_turn, top};
+use crate::order::top;
 use crate::{Error, Result, Session};
 
 const MOST_FOUND: usize = 8;
@@ -91,13 +91,14 @@ impl Session {
             let name = self.data.collection().document_name(document).to_lowercase();
             !chosen.contains(&document) && text.split_whitespace().all(|word| name.contains(word))
         };
-        let titled = |documents: &[DocId]| documents.iter().map(|&document| self.titled(None, document)).collect();
         let typed = words(&text);
         let found = self.most_liked(if typed.is_empty() { MOST_FOUND } else { usize::MAX }, is_wanted);
-        let found = in_turn(found, |&document| distance(&typed, self.data.collection().document_name(document)));
+        let closeness =
+            |&document: &DocId| -f32::from(distance(&typed, self.data.collection().document_name(document)));
+        let closest = top(&found.iter().map(closeness).collect::<Vec<_>>(), MOST_FOUND);
         Found {
-            found: titled(&found[..found.len().min(MOST_FOUND)]),
-            chosen: titled(&chosen),
+            found: closest.into_iter().map(|at| self.titled(None, found[at])).collect(),
+            chosen: chosen.iter().map(|&document| self.titled(None, document)).collect(),
             unknown: chosen_ids.iter().filter(|id| self.find_document(id).is_none()).cloned().collect(),
         }
     }

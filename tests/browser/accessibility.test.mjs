@@ -15,15 +15,26 @@ function overflowing() {
   return [...document.querySelectorAll("#app *")].filter(spills).map((element) => element.outerHTML.slice(0, 80));
 }
 
+/** The buttons that lead to the modes of a view, and to the parts of the picture. */
+const INSIDE = {
+  Train: ["Sample", "Perturb", "Learn", "Rank", "Step by step"],
+  Attack: ["On you"],
+  Compare: ["Experiments"],
+};
+
 async function eachView(page, check) {
   const links = page.getByRole("navigation", { name: "Views" }).getByRole("link");
   await links.first().waitFor();
   for (const link of await links.all()) {
     await link.click();
     await link.and(page.locator("[aria-current]")).waitFor();
-    await reach(page, "done");
-    await settle(page);
-    await check(await link.innerText());
+    const view = await link.innerText();
+    for (const name of [view, ...(INSIDE[view] ?? [])]) {
+      if (name !== view) await press(page, name);
+      await reach(page, "done");
+      await settle(page);
+      await check(name);
+    }
   }
 }
 

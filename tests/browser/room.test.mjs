@@ -178,7 +178,7 @@ test("the keyboard runs the show, but not from inside a text field", async (t) =
 });
 
 test("a chart is saved as a picture and as CSV", async (t) => {
-  const page = await open(t, "data=toy&epochs=12&run=1");
+  const page = await open(t, "data=toy&epochs=12&run=1&view=learn");
   await reach(page, "done");
   const csv = await downloaded(page, "Save as CSV: Training loss");
   const [header, ...rows] = csv.buffer.toString().trim().split("\r\n");

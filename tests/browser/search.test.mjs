@@ -68,6 +68,33 @@ test("the spammer's answer climbs with each word, until the budget is spent", ne
   await climb.getByText("→ –").waitFor();
 });
 
+test(
+  "the example shows no model beating another that the means do not, and the spammer's text is kept",
+  needs("xquad"),
+  async (t) => {
+    const page = await trained(t, "view=attack&attack_kind=stuffing&epochs=5");
+    await page.getByTestId("typical").waitFor();
+    await settle(page);
+    const lead = async (locate) => {
+      const [plain, advir] = await Promise.all(
+        ["plain", "advir"].map(async (name) => (await numbersIn(locate(panel(page, `victim-${name}`)))).at(-1)),
+      );
+      return advir - plain;
+    };
+    const [mean, example] = [
+      await lead((one) => one.getByTestId("attacked")),
+      await lead((one) => one.locator(".harm")),
+    ];
+    assert.ok(Math.abs(example - mean) < 0.2, `${example} against ${mean}`);
+
+    await page.getByLabel("Your answer").fill("my own words");
+    await page.getByRole("link", { name: "Compare" }).click();
+    await panel(page, "standings").waitFor();
+    await page.getByRole("link", { name: "Attack", exact: true }).click();
+    assert.equal(await page.getByLabel("Your answer").inputValue(), "my own words");
+  },
+);
+
 test("one method races with both models", needs("xquad"), async (t) => {
   const page = await trained(t, "method=advir&versus=cnn&epochs=1");
   const names = await panel(page, "standings").locator("tbody .method-name").allInnerTexts();

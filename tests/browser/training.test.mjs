@@ -11,7 +11,7 @@ test("AdvIR reaches the paper's level on MovieLens, and shows films by title", n
   const rows = await panel(page, "rank").getByRole("listitem").allInnerTexts();
   assert.equal(rows.filter((row) => /\(\d{4}\)/.test(row)).length, 10);
   assert.ok(rows.some((row) => row.includes("★")));
-  assert.match(await panel(page, "perturb").getByRole("list").innerText(), /\(\d{4}\)\s+\+0\.[\s\S]*\(\d{4}\)\s+−0\./);
+  assert.match(await page.getByTestId("positive").innerText(), /^liked: .*\(\d{4}\)/);
   assert.match(await page.getByTestId("credit").innerText(), /GroupLens/);
 });
 
@@ -19,6 +19,8 @@ test("AdvIR reaches 0.68 on MQ2008, with a bar for each feature", needs("mq2008"
   const page = await open(t, "data=mq2008&method=advir&seed=1&run=1");
   await reach(page, "done");
   assert.ok((await figure(page)) >= 0.68, `NDCG@5 is ${await figure(page)}`);
+  await press(page, "Perturb");
+  await page.locator(".strip").waitFor();
   assert.equal(await page.locator(".strip rect").count(), 46);
 });
 
@@ -67,8 +69,8 @@ test("the sliders change a run without restarting it", async (t) => {
   const page = await open(t, "data=toy&at=5");
   await page.getByTestId("epoch").getByText("5", { exact: true }).waitFor();
   await reach(page, "paused");
-  await changeOf(panel(page, "perturb").getByRole("table"), () => page.getByLabel("Budget ε").press("End"));
-  await changeOf(panel(page, "sample").getByRole("list"), () => page.getByLabel("Temperature τ").press("Home"));
+  await changeOf(page.getByTestId("positive"), () => page.getByLabel("Budget ε").press("End"));
+  await changeOf(panel(page, "sample").getByText("Half of the"), () => page.getByLabel("Temperature τ").press("Home"));
   const { epsilon, tau } = await addressOf(page);
   assert.deepEqual([epsilon, tau, await figure(page, "epoch")], ["0.7", "0.05", 5]);
 });
