@@ -1,11 +1,12 @@
 import { fragmentOf } from "../address/address.ts";
 import { shown, view } from "../address/choices.ts";
+import { openView, viewAddress } from "../address/open.ts";
 import logo from "../design/logo.svg";
 import { SaveDialogButton } from "../saving/SaveDialog.tsx";
 import { showDialog } from "../ui/dialogs.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { modeOf, VIEWS } from "../views/index.ts";
-import { openView, switchTheme, viewAddress } from "./actions.ts";
+import { switchTheme } from "./actions.ts";
 import { LinkToCopy } from "./LinkToCopy.tsx";
 import { copyLink, linkWasCopied } from "./link.ts";
 

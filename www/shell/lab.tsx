@@ -12,7 +12,7 @@ import { startAutosave } from "../saving/autosave.ts";
 import { FileReceiver } from "../ui/FilePicker.tsx";
 import { followPlayground } from "../views/playground/shapes.ts";
 import { App } from "./App.tsx";
-import { followData } from "./missingData.ts";
+import { followData, followTextFigures } from "./missingData.ts";
 import { listenForDrops, receive } from "./receive.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 
@@ -25,6 +25,7 @@ export async function startLab(): Promise<void> {
     if (!isLabOpen.value) untracked(pause);
   });
   followData();
+  followTextFigures();
   followLessons();
   followPlayground();
   followAddress();

@@ -1,8 +1,9 @@
 import { shown, view } from "../address/choices.ts";
+import { openView } from "../address/open.ts";
 import { reset, step, toggle } from "../runs/transport.ts";
 import { showDialog } from "../ui/dialogs.ts";
 import { VIEWS } from "../views/index.ts";
-import { copyLink, openView, switchTheme } from "./actions.ts";
+import { copyLink, switchTheme } from "./actions.ts";
 
 interface Shortcut {
   keys: string[];

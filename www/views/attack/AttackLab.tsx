@@ -9,12 +9,12 @@ import { headlineMetric } from "../../vocabulary/metrics.ts";
 import { AttackDial, AttackKindChoice, attackSize, isAttackable } from "../common/Dials.tsx";
 import { QueryPicker } from "../common/QueryPicker.tsx";
 import { Untrained } from "../common/Untrained.tsx";
+import { VariantChoice } from "../common/VariantChoice.tsx";
 import { Waiting } from "../common/Waiting.tsx";
-import { SpammerPanel } from "../texts/Spammer.tsx";
-import { VariantChoice } from "../texts/VariantChoice.tsx";
 import type { ViewProps } from "../view.ts";
 import { attackedQuery, isAtRest, useAttacked, useTypical } from "./measures.ts";
 import { BoundsPanel, RobustnessPanel } from "./RobustnessPanels.tsx";
+import { SpammerPanel } from "./Spammer.tsx";
 import { MomentChoice, useRanking, Victim } from "./Victim.tsx";
 import "./attack.css";
 

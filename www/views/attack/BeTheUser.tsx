@@ -7,8 +7,8 @@ import { AttackDial, AttackKindChoice, attackKind, isAttackable } from "../commo
 import { NeedsData } from "../common/NeedsData.tsx";
 import { Untrained } from "../common/Untrained.tsx";
 import { Waiting } from "../common/Waiting.tsx";
-import { FeaturePanels } from "../texts/FeaturePanels.tsx";
 import type { ViewProps } from "../view.ts";
+import { FeaturePanels } from "./FeaturePanels.tsx";
 import { LikesPanel, likedIds } from "./LikesPanel.tsx";
 import { QuestionPanel } from "./QuestionPanel.tsx";
 import { MomentChoice, useRanking, Victim } from "./Victim.tsx";

@@ -13,7 +13,7 @@ import { CONCEALED, concealed, Figures, Panel } from "../../ui/Panel.tsx";
 import { METHODS } from "../../vocabulary/methods.ts";
 import { headlineMetric, METRIC_NAMES, METRICS, type MetricName } from "../../vocabulary/metrics.ts";
 import { metricSeries, zigzagWords } from "../common/curves.ts";
-import { VariantChoice } from "../texts/VariantChoice.tsx";
+import { VariantChoice } from "../common/VariantChoice.tsx";
 import type { ViewProps } from "../view.ts";
 import "./race.css";
 

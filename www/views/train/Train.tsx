@@ -1,8 +1,8 @@
 import type { ComponentChildren, FunctionComponent } from "preact";
 import { useRef } from "preact/hooks";
-import { address, goTo } from "../../address/address.ts";
 import { view } from "../../address/choices.ts";
-import { type ViewName, WHOLE_VIEW } from "../../address/views.ts";
+import { openView } from "../../address/open.ts";
+import type { ViewName } from "../../address/views.ts";
 import { FROM } from "../../charts/dots/scene.ts";
 import type { Token } from "../../design/theme.ts";
 import { count } from "../../ui/format.ts";
@@ -46,8 +46,7 @@ interface OpenerProps {
 /** Opens one part of the picture, or closes it. */
 function Opener({ name, number, tone = "accent", children }: OpenerProps) {
   const isOpen = view.value === name;
-  const toggle = () =>
-    goTo({ ...address.peek(), view: isOpen ? "train" : name, figure: address.peek().lesson && WHOLE_VIEW }, true);
+  const toggle = () => openView(isOpen ? "train" : name);
   return (
     <button type="button" class={number ? "quiet opener" : "small"} aria-expanded={isOpen} onClick={toggle}>
       {number && (

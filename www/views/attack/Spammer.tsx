@@ -10,11 +10,11 @@ import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { count } from "../../ui/format.ts";
 import { Panel } from "../../ui/Panel.tsx";
-import { attackedQuery } from "../attack/measures.ts";
 import { NeedsData } from "../common/NeedsData.tsx";
 import { QueryPicker } from "../common/QueryPicker.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
+import { attackedQuery } from "./measures.ts";
 import "./texts.css";
 
 const BUDGETS = ["1", "3", "5", "10"].map((value) => ({ value, label: value }));
