@@ -223,6 +223,21 @@ test("a checkpoint is neither replaced nor discarded with another", async (t) =>
   );
 });
 
+test("a run that a lesson has replaced is offered on the way back", async (t) => {
+  const page = await open(t, "data=toy&speed=slow");
+  await press(page, "Play");
+  const epoch = await storedEpoch(page, "Generated toy");
+  await page.evaluate(() => location.assign("#lesson=margin"));
+  await page.getByTestId("guide").waitFor();
+  assert.equal(await page.getByTestId("notice").count(), 0);
+  await page.goBack();
+  await reachEpoch(page, 0);
+  await press(page, "Continue it");
+  await reach(page, "running");
+  assert.ok((await figure(page, "epoch")) >= epoch);
+  assert.equal(await page.getByTestId("notice").count(), 0);
+});
+
 test("without storage the page says so, carries on, and still survives a dead worker", async (t) => {
   const prepare = (page) =>
     page.addInitScript(() => {

@@ -44,6 +44,11 @@ test("a value that is chosen after a search for settings replaces the one that w
   const page = await openOnRatings(t, "seed=1");
   await press(page, "Settings");
   await press(page, "Find good settings");
+  // A visit to the playground does not end the search.
+  await press(page, "Close");
+  await openTab(page, "Playground");
+  await openTab(page, "Train");
+  await press(page, "Settings");
   await page.locator('[data-tuning="done"]').waitFor();
   await press(page, "Use these settings");
   await page.waitForURL(/advir\.epochs=/);

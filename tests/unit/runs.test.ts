@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type { Method } from "../../pkg/advir.js";
-import { isMilestone } from "../../www/runs/milestones.ts";
+import { milestonesOf } from "../../www/runs/milestones.ts";
 import { atOf, positionAt, positionOf, progressOfAll } from "../../www/runs/position.ts";
 import { type ExistingRun, isAlike, planReconcile } from "../../www/runs/reconcile.ts";
 import type { RunSpec } from "../../www/runs/run.ts";
@@ -99,9 +99,12 @@ test("a race stands with the run that is furthest behind, and ends with the long
 });
 
 test("a short run is measured after each epoch, and a long one at least after each tenth", () => {
-  const milestones = (epochs: number) => [...Array(epochs + 1).keys()].filter((epoch) => isMilestone(epoch, epochs));
+  const milestones = (epochs: number, queries = 1000) => [
+    ...milestonesOf({ task: "recommendation", queries, documents: 10_000, epochs }),
+  ];
   for (let epochs = 0; epochs <= 10; epochs++) expect(milestones(epochs)).toHaveLength(epochs + 1);
   expect(milestones(150)).toEqual([0, 3, 8, 15, 30, 45, 60, 75, 90, 105, 120, 135, 150]);
+  expect(milestones(150, 100_000), "each measurement would take ten seconds").toEqual([]);
 });
 
 describe("blaming a key", () => {

@@ -19,7 +19,7 @@ import { nameOf, type VariantName } from "../address/variants.ts";
 import type { MetricName } from "../vocabulary/metrics.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
-import { isMilestone } from "./milestones.ts";
+import { milestonesOf } from "./milestones.ts";
 import { positionOf } from "./position.ts";
 
 /** A longer test curve is thinned, so that drawing stays quick in a long run. */
@@ -57,6 +57,7 @@ export class Run {
   /** Whether a setting was changed after training had begun. A link cannot repeat that. */
   wasAdjusted = false;
 
+  private readonly milestones = computed(() => this.overview.value && milestonesOf(this.overview.value));
   private readonly activity = signal({ playing: false, settled: false });
   private readonly inbox = new Inbox((report) => this.receive(report));
   private readonly watchers = new Map<number, (answered: Replied) => void>();
@@ -87,8 +88,8 @@ export class Run {
 
   /** The best test figure at the milestones so far, and now. Other points of the curve depend on the machine's speed. */
   best(metric: MetricName): number | undefined {
-    const [curve, { epochs }] = [this.curve.value, this.progress.value];
-    const counted = curve.filter((point) => point === curve.at(-1) || isMilestone(point.epoch, epochs));
+    const [curve, milestones] = [this.curve.value, this.milestones.value];
+    const counted = curve.filter((point) => point === curve.at(-1) || !milestones?.size || milestones.has(point.epoch));
     return counted.length > 0 ? Math.max(...counted.map(({ test }) => test[metric])) : undefined;
   }
 
@@ -211,7 +212,7 @@ export class Run {
       const saved = this.savedCurve.splice(0).map(({ epoch, test }) => ({ epoch, test: { ...evaluation, ...test } }));
       const earlier = [...saved, ...this.curve.peek()].filter((point) => point.epoch < epoch);
       const isKept = (point: { epoch: number }, index: number) =>
-        index % 2 === 0 || isMilestone(point.epoch, progress.epochs);
+        index % 2 === 0 || this.milestones.peek()?.has(point.epoch);
       const kept = earlier.length < MOST_POINTS ? earlier : earlier.filter(isKept);
       this.curve.value = [...kept, { epoch, test: evaluation }];
     }

@@ -8,8 +8,8 @@ import { begin } from "../import/draft.ts";
 import { waitForFiles } from "../import/waiting.ts";
 import { progressOfAll } from "../runs/position.ts";
 import type { Run } from "../runs/run.ts";
-import { continueSaved, runs, state } from "../runs/runs.ts";
-import { currentSource } from "../runs/specs.ts";
+import { continueSaved, runs, settled, state } from "../runs/runs.ts";
+import { currentSource, specs } from "../runs/specs.ts";
 import { play } from "../runs/transport.ts";
 import { count } from "../ui/format.ts";
 import { notify, notifyWhile } from "../ui/notices.ts";
@@ -30,11 +30,16 @@ const INTERVAL = 5;
 /** Saving takes at most this share of the time. */
 const SHARE = 0.03;
 
+interface Kept {
+  checkpoint: Checkpoint;
+  own: OwnData | undefined;
+}
+
 /** How long some runs have been trained, and their last checkpoint. */
 interface Tally {
   seconds: number;
   due: number;
-  last?: { checkpoint: Checkpoint; own: OwnData | undefined };
+  last?: Kept;
 }
 
 /** Runs that are trained together share a tally, which follows them from view to view. */
@@ -43,6 +48,10 @@ const tallies = new WeakMap<Run, Tally>();
 const ids = new Map<string, string>();
 const isStorageRefused = signal(false);
 let isSaving = false;
+/** The last checkpoint of this page, and the specs of its runs. */
+let newest: { tally: Tally; specsKey: string } | undefined;
+
+const specsKeyOfNow = () => JSON.stringify(specs.peek());
 
 function currentTally(): Tally {
   const known = runs.peek().map((run) => tallies.get(run));
@@ -56,7 +65,7 @@ function isEmbedded(): boolean {
   return address.peek().figure !== undefined && address.peek().lesson === undefined;
 }
 
-async function checkpointOfNow(seconds: number): Promise<NonNullable<Tally["last"]>> {
+async function checkpointOfNow(seconds: number): Promise<Kept> {
   const [data, own] = [dataName.peek(), dataName.peek() === OWN ? ownData.peek() : undefined];
   const { sourceKey } = currentSource.peek();
   const id = ids.get(sourceKey) ?? newId();
@@ -87,6 +96,7 @@ async function save(): Promise<void> {
   const isPassing = address.peek().lesson || isEmbedded() || view.peek() === "playground";
   if (isSaving || tally.seconds < INTERVAL || isUnchanged || isPassing) return;
   isSaving = true;
+  newest = { tally, specsKey: specsKeyOfNow() };
   const start = performance.now();
   // A run that is replaced or dies meanwhile gives no checkpoint, and its last one stands.
   const last = await checkpointOfNow(tally.seconds).catch(() => undefined);
@@ -104,12 +114,14 @@ function resume(checkpoint: Checkpoint, own: OwnData | undefined): void {
     begin([]);
     return;
   }
+  newest = undefined;
   batch(() => {
     if (own) ownData.value = own;
     continueSaved(checkpoint.address, checkpoint.saved);
   });
   ids.set(currentSource.peek().sourceKey, id);
   Object.assign(currentTally(), { seconds, due: seconds + INTERVAL, last: { checkpoint, own } });
+  newest = { tally: currentTally(), specsKey: specsKeyOfNow() };
   if (checkpoint.epoch < checkpoint.epochs) play();
 }
 
@@ -136,6 +148,17 @@ async function offerStored(): Promise<void> {
   for (const checkpoint of await retrieveAll()) await offer(checkpoint);
 }
 
+function offerWhile(holds: () => boolean, { checkpoint, own }: Kept): void {
+  notifyWhile(holds, whereItStood(checkpoint), { label: "Continue it", run: () => resume(checkpoint, own) });
+}
+
+/** A lesson or a link has replaced the runs that were saved last, and now their address is back. */
+function offerAgain(): void {
+  const [fresh, last] = [runs.value, newest?.tally.last];
+  if (last && newest?.specsKey === specsKeyOfNow() && !currentTally().last)
+    offerWhile(() => runs.value === fresh && !isAtRest(), last);
+}
+
 export function startAutosave(): void {
   // Storage that cannot be read is reported when there is something to keep.
   if (!isEmbedded()) offerStored().catch(() => {});
@@ -146,10 +169,9 @@ export function startAutosave(): void {
   effect(() => {
     const crashed = runs.value.find((run) => run.failure.value?.fatal);
     const last = crashed && tallies.get(crashed)?.last;
-    if (!last) return;
-    const action = { label: "Continue it", run: () => resume(last.checkpoint, last.own) };
-    notifyWhile(() => runs.value.includes(crashed), whereItStood(last.checkpoint), action);
+    if (last) offerWhile(() => runs.value.includes(crashed), last);
   });
+  settled.subscribe(offerAgain);
   effect(() => {
     if (isAtRest()) untracked(() => void save());
   });

@@ -1,4 +1,4 @@
-// The checkpoints that this site keeps in the browser. docs/saved-runs.md describes the format.
+// The checkpoints that this site keeps in the browser. docs/own-files.md describes the format.
 
 import { createStore, delMany, get, getMany, keys, set } from "idb-keyval";
 import type { Options, OwnFile, Source } from "../../pkg/advir.js";

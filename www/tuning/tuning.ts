@@ -1,37 +1,30 @@
 // Searches settings for the chosen methods, on validation labels. The result belongs to the data that it was started on.
 
-import { batch, computed, effect, type Signal, signal, untracked } from "@preact/signals";
+import { computed, effect, type Signal, signal } from "@preact/signals";
 import type { Method, TuningProgress } from "../../pkg/advir.js";
 import { change } from "../address/address.ts";
-import { methods, mostRuns, preset, settingChanges } from "../address/choices.ts";
-import { Engine } from "../runs/engine.ts";
+import { methods, mostRuns, preset, settingChanges, view } from "../address/choices.ts";
+import { BackgroundJob } from "../runs/background.ts";
+import type { Engine } from "../runs/engine.ts";
 import { currentSource } from "../runs/specs.ts";
 import { pause } from "../runs/transport.ts";
 
 export const TRIALS = 16;
 
 /** One search for each method, spread over some workers. */
-export class Tuning {
-  readonly state = signal<"running" | "done" | "cancelled" | "failed">("running");
-  readonly failure = signal("");
+export class Tuning extends BackgroundJob {
   readonly searches: { method: Method; progress: Signal<TuningProgress> }[];
   readonly shareDone = computed(
     () => this.searches.reduce((sum, { progress }) => sum + progress.value.shareDone, 0) / this.searches.length,
   );
   readonly data = currentSource.peek();
   private readonly plan = { preset: preset.peek(), settings: settingChanges.peek() };
-  private readonly engines: Engine[];
   private started = 0;
 
   constructor(chosen: Method[], workers: number) {
+    super(Math.min(workers, chosen.length));
     this.searches = chosen.map((method) => ({ method, progress: signal({ shareDone: 0 } as TuningProgress) }));
-    this.engines = chosen.slice(0, workers).map(() => new Engine());
     for (const engine of this.engines) this.startNext(engine);
-  }
-
-  stop(state: "done" | "cancelled" | "failed"): void {
-    for (const engine of this.engines) engine.close();
-    if (this.state.peek() === "running") this.state.value = state;
   }
 
   /** Puts each method's best settings so far into the address, for that method alone. */
@@ -51,37 +44,31 @@ export class Tuning {
       plan: { ...this.plan, method: search.method },
       trials: TRIALS,
     } as const;
-    engine.start(command, (update) =>
-      batch(() => {
-        if (update.type === "failed") {
-          this.failure.value = update.message;
-          this.stop("failed");
-        }
-        if (update.type !== "tuning") return;
-        search.progress.value = update.progress;
-        if (update.progress.shareDone === 1) this.startNext(engine);
-        if (this.shareDone.peek() === 1) this.stop("done");
-      }),
-    );
+    this.start(engine, command, (update) => {
+      if (update.type !== "tuning") return;
+      search.progress.value = update.progress;
+      if (update.progress.shareDone === 1) this.startNext(engine);
+      if (this.shareDone.peek() === 1) this.stop("done");
+    });
   }
 }
 
-/** The last search on the current data. */
-export const tuning = signal<Tuning | undefined>(undefined);
+const latest = signal<Tuning | undefined>(undefined);
+
+/** The last search, if it is on the current data. */
+export const tuning = computed(() =>
+  latest.value?.data.sourceKey === currentSource.value.sourceKey ? latest.value : undefined,
+);
 
 export function startTuning(): void {
   // The runs that are shown keep their workers, and a core is left for the page.
   const workers = Math.min(navigator.hardwareConcurrency - 1, mostRuns.peek() - methods.peek().length);
   pause();
-  tuning.peek()?.stop("cancelled");
-  tuning.value = new Tuning(methods.peek(), Math.max(1, workers));
+  latest.peek()?.stop("cancelled");
+  latest.value = new Tuning(methods.peek(), workers);
 }
 
+// Other data end a search, but a visit to the playground does not.
 effect(() => {
-  const { sourceKey } = currentSource.value;
-  untracked(() => {
-    if (tuning.value?.data.sourceKey === sourceKey) return;
-    tuning.value?.stop("cancelled");
-    tuning.value = undefined;
-  });
+  if (!tuning.value && view.value !== "playground") latest.peek()?.stop("cancelled");
 });

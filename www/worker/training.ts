@@ -9,7 +9,7 @@ import {
   type Replied,
   type Update,
 } from "../../pkg/advir.js";
-import { isMilestone } from "../runs/milestones.ts";
+import { milestonesOf } from "../runs/milestones.ts";
 import { messageOf } from "../ui/format.ts";
 import { Pacer } from "./pacer.ts";
 import { Alarm, SLICE, yieldToEventLoop } from "./slices.ts";
@@ -24,6 +24,7 @@ type Open = Extract<Command, { type: "open" }>;
 
 export class Training {
   private readonly watches: Watches;
+  private readonly milestones: Set<number>;
   private readonly measuring = new Pacer(0.05);
   private readonly answering = new Pacer(0.03);
   private readonly alarm = new Alarm();
@@ -50,7 +51,9 @@ export class Training {
     private readonly report: (report: Update) => void,
   ) {
     this.watches = new Watches(run, () => this.yieldToEventLoop());
-    report({ type: "opened", overview: run.overview(), curve: run.curve() });
+    const overview = run.overview();
+    this.milestones = milestonesOf(overview);
+    report({ type: "opened", overview, curve: run.curve() });
   }
 
   handle(command: Command): void {
@@ -132,7 +135,7 @@ export class Training {
       const nextEpoch = Math.floor(position) + 1;
       if (!this.advance(deadline - performance.now(), Math.min(nextEpoch, allowed))) return;
       position = this.position();
-      isMeasureDue = position === nextEpoch && (isMilestone(position, epochs) || this.measuring.isDue());
+      isMeasureDue = position === nextEpoch && (this.milestones.has(position) || this.measuring.isDue());
     }
     if (position >= end || this.run.progress().done) {
       await this.look();

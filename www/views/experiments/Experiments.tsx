@@ -96,8 +96,8 @@ export function SignificancePanel(props: ViewProps) {
 }
 
 function OtherStudy({ other }: { other: Study }) {
-  const { topic, experiment, overview, plan } = other;
-  const results = { topic, experiment, rows: other.rows.value, metric: headlineMetric(overview) };
+  const { topic, experiment, metric, plan } = other;
+  const results = { topic, experiment, rows: other.rows.value, metric };
   const settings = Object.entries(plan.settings).map((entry) => entry.join("="));
   const conditions = [other.title, `${other.seeds} seeds`, `preset ${plan.preset}`, ...settings].join(", ");
   const isRunning = other.state.value === "running";

@@ -1,15 +1,16 @@
 // The experiments that have been started. Each belongs to its data and settings, and goes on whatever the page shows.
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Experiment, Overview, Row, Update } from "../../../pkg/advir.js";
+import type { Experiment, Row, Update } from "../../../pkg/advir.js";
 import { address } from "../../address/address.ts";
 import { choice, mostRuns, preset, settingChanges } from "../../address/choices.ts";
 import type { ExperimentName } from "../../address/keys.ts";
 import { type SettingValues, withChanges } from "../../address/settings.ts";
 import { ownData } from "../../data/site.ts";
-import { Engine } from "../../runs/engine.ts";
+import { BackgroundJob } from "../../runs/background.ts";
 import { focus } from "../../runs/runs.ts";
 import { currentSource } from "../../runs/specs.ts";
+import { headlineMetric, type MetricName } from "../../vocabulary/metrics.ts";
 import { TOPICS } from "./topics.ts";
 
 const [chosenName, chosenSeeds] = [choice("experiment"), choice("seeds")];
@@ -46,9 +47,7 @@ interface Share {
 }
 
 /** One experiment, spread over some workers by the values that it varies. */
-export class Study {
-  readonly state = signal<"running" | "done" | "cancelled" | "failed">("running");
-  readonly failure = signal("");
+export class Study extends BackgroundJob {
   readonly rows = computed(() => this.shares.flatMap((share) => share.value.rows));
   readonly done = computed(() => this.shares.reduce((sum, share) => sum + share.value.done, 0));
   readonly key = currentKey.peek();
@@ -57,52 +56,26 @@ export class Study {
   readonly plan = { preset: preset.peek(), settings: heldSettings.peek() };
   /** The step of a lesson that started it, if one did. */
   readonly step = lessonStep.peek();
-  readonly experiment: Required<Experiment>;
   readonly runs: number;
-  private readonly shares;
-  private readonly engines: Engine[];
+  private readonly shares = this.engines.map(() => signal<Share>({ done: 0, runs: 1, rows: [] }));
 
-  /** `title` names the data. */
   constructor(
-    readonly overview: Overview,
+    readonly experiment: Required<Experiment>,
+    /** The data, in words. */
     readonly title: string,
+    readonly metric: MetricName,
     mostWorkers: number,
   ) {
-    const { plan } = this;
-    const experiment = this.topic.plan(overview);
-    const { values } = experiment;
-    const workers = Math.max(1, Math.min(mostWorkers, values.length));
-    this.experiment = experiment;
+    super(Math.min(mostWorkers, experiment.values.length));
     this.runs = runsOf(experiment, this.seeds);
-    this.shares = Array.from({ length: workers }, () => signal<Share>({ done: 0, runs: 1, rows: [] }));
-    this.engines = this.shares.map((_, index) => {
-      const [engine, own] = [new Engine(), { ...experiment, values: values.filter((_, at) => at % workers === index) }];
-      const command = {
-        type: "experiment",
-        ...currentSource.peek(),
-        plan,
-        experiment: own,
-        seeds: this.seeds,
-      } as const;
-      engine.start(command, (update) => batch(() => this.receive(index, update)));
-      return engine;
-    });
-  }
-
-  get busyWorkers(): number {
-    return this.engines.filter(({ isDead }) => !isDead).length;
-  }
-
-  stop(state: "done" | "cancelled" | "failed"): void {
-    for (const engine of this.engines) engine.close();
-    if (this.state.peek() === "running") this.state.value = state;
+    const shared = { type: "experiment", ...currentSource.peek(), plan: this.plan, seeds: this.seeds } as const;
+    for (const [index, engine] of this.engines.entries()) {
+      const values = experiment.values.filter((_, at) => at % this.engines.length === index);
+      this.start(engine, { ...shared, experiment: { ...experiment, values } }, (update) => this.receive(index, update));
+    }
   }
 
   private receive(index: number, update: Update): void {
-    if (update.type === "failed") {
-      this.failure.value = update.message;
-      this.stop("failed");
-    }
     if (update.type !== "results") return;
     const { done, runs, rows = this.shares[index].peek().rows } = update;
     this.shares[index].value = { done, runs, rows };
@@ -131,7 +104,8 @@ export function startStudy(): void {
     const room = Math.min(Math.max(2, navigator.hardwareConcurrency - 1), isLarge ? 2 : 6, mostRuns.peek());
     const busy = studies.peek().reduce((sum, other) => sum + other.busyWorkers, 0);
     const title = overview.named?.title ?? ownData.peek()?.title ?? "";
-    studies.value = [new Study(overview, title, room - busy), ...studies.peek()];
+    const experiment = TOPICS[experimentName.peek()].plan(overview);
+    studies.value = [new Study(experiment, title, headlineMetric(overview), room - busy), ...studies.peek()];
   });
 }
 
