@@ -3,7 +3,7 @@
 //! A [`Study`] turns experiments into [`Job`]s, sharing a run between experiments where it can. A driver takes each
 //! job through a [`Runner`], on all cores or in slices, and hands the outcomes back for the [`Report`]s.
 
-mod attacks;
+mod conditions;
 mod grid;
 mod markdown;
 mod plot;
@@ -13,6 +13,8 @@ mod runner;
 mod search;
 
 use advir_data::{Dataset, Task};
+pub(crate) use conditions::epsilon_factor;
+use conditions::{Condition, every_attack, fitted_epsilon};
 pub use published::{Published, published};
 pub use report::{Comparison, Report, Row};
 use runner::Probe;
@@ -61,17 +63,6 @@ pub struct Experiment {
     pub methods: Vec<Method>,
     #[serde(default)]
     pub values: Vec<f64>,
-}
-
-/// One method at one value: for each seed, a job and one of its probes.
-struct Condition {
-    method: Method,
-    value: Option<f64>,
-    /// The kind of attack, if the value is an attack's size.
-    attack: Option<AttackKind>,
-    /// Whether the experiment adds `defend=stuffing`.
-    is_defended: bool,
-    runs: Vec<(usize, usize)>,
 }
 
 pub struct Study {
@@ -123,7 +114,7 @@ impl Study {
             let mut conditions = Vec::new();
             for method in methods {
                 if topic == Topic::Defences {
-                    conditions.extend(attacks::every_attack(&study.settings(method, changes)?, data, model_task));
+                    conditions.extend(every_attack(&study.settings(method, changes)?, data, model_task));
                 } else {
                     let attack = (topic == Topic::Attack).then_some(kind);
                     conditions.extend(values.iter().map(|&value| Condition {
@@ -243,14 +234,4 @@ impl Topic {
             .map(|&value| Some(if follows_the_table { fitted_epsilon(value, documents) } else { value }))
             .collect()
     }
-}
-
-/// What a recommender's usual values of ε are multiplied by, before they are rounded to one digit. They suit about
-/// 1,700 items, and the effect of ε grows with the root of that number.
-pub(crate) fn epsilon_factor(items: usize) -> f64 {
-    (1700.0 / items.max(1) as f64).sqrt()
-}
-
-fn fitted_epsilon(usual: f64, items: usize) -> f64 {
-    format!("{:.0e}", usual * epsilon_factor(items)).parse().unwrap_or(usual)
 }

@@ -1,10 +1,21 @@
-//! The cells of the table of every defence against every attack.
+//! The cells of an experiment's table, and the sizes of attack and ε that they usually have.
 
 use advir_data::{Dataset, Task};
 
-use super::{Condition, fitted_epsilon};
 use crate::attack::AttackKind;
+use crate::methods::Method;
 use crate::settings::Settings;
+
+/// One method at one value: for each seed, a job and one of its probes.
+pub(super) struct Condition {
+    pub method: Method,
+    pub value: Option<f64>,
+    /// The kind of attack, if the value is an attack's size.
+    pub attack: Option<AttackKind>,
+    /// Whether the experiment adds `defend=stuffing`.
+    pub is_defended: bool,
+    pub runs: Vec<(usize, usize)>,
+}
 
 /// One method without an attack and under each that differs from the others, without a defence and with it.
 pub(super) fn every_attack(settings: &Settings, data: &Dataset, model_task: Task) -> Vec<Condition> {
@@ -31,4 +42,14 @@ fn usual_size(kind: AttackKind, model_task: Task, documents: usize) -> f64 {
         (_, Task::Search) => 0.1,
         (_, Task::Answering) => 0.02,
     }
+}
+
+/// What a recommender's usual values of ε are multiplied by, before they are rounded to one digit. They suit about
+/// 1,700 items, and the effect of ε grows with the root of that number.
+pub(crate) fn epsilon_factor(items: usize) -> f64 {
+    (1700.0 / items.max(1) as f64).sqrt()
+}
+
+pub(super) fn fitted_epsilon(usual: f64, items: usize) -> f64 {
+    format!("{:.0e}", usual * epsilon_factor(items)).parse().unwrap_or(usual)
 }
