@@ -111,12 +111,12 @@ class User {
       }),
       /** Like the address after a search for settings. It differs from any earlier one in its seed. */
       async link() {
-        const [key, at] = [pick(Object.keys(VALUES)), pick([1, 2])];
-        const seed = 100 + (this.valueOf("advir", "seed") ?? 0);
-        const others = { [key]: VALUES[key][0], seed };
-        this.chosen = { others, advir: { ...others, ...(key !== "seed" && { [key]: VALUES[key][1] }) } };
-        const keys = { data: "own", view: VIEWS[tabs.now], ...others, [`advir.${key}`]: this.chosen.advir[key], at };
-        await this.follow(`#${new URLSearchParams(keys)}`);
+        const [seed, at] = [100 + (this.valueOf("advir", "seed") ?? 0), pick([1, 2])];
+        const others = { seed, epochs: VALUES.epochs[0], tau: VALUES.tau[0] };
+        const found = Object.entries(VALUES).flatMap(([key, values]) => (key === "seed" ? [] : [[key, values[1]]]));
+        this.chosen = { others, advir: { ...others, ...Object.fromEntries(found) } };
+        const own = Object.fromEntries(found.map(([key, value]) => [`advir.${key}`, value]));
+        await this.follow(`#${new URLSearchParams({ data: "own", view: VIEWS[tabs.now], ...others, ...own, at })}`);
         this.startAgain(at);
       },
       ...(this.isRepeatable &&

@@ -6,7 +6,6 @@ import { choose, downloaded, exported, file, ratings, reviewed, savedRuns, useTh
 import {
   addressOf,
   assertAccessible,
-  assertSameText,
   CLIPBOARD,
   copiedLink,
   figure,
@@ -23,8 +22,8 @@ import {
 
 const open = useSite();
 
-async function openOnRatings(t, address) {
-  const page = await open(t, "data=toy");
+async function openOnRatings(t, address, options) {
+  const page = await open(t, "data=toy", options);
   await choose(page, ratings());
   await useThem(page);
   await page.evaluate((address) => location.assign(`#data=own&${address}`), address);
@@ -33,10 +32,10 @@ async function openOnRatings(t, address) {
 
 const experiment = (page, state) => page.locator(`[data-testid="experiment"][data-state="${state}"]`);
 
-/** The rows of a CSV file whose cells hold no comma, as objects. */
+/** The rows of a CSV file, as objects. */
 function rowsOf({ buffer }) {
-  const lines = `${buffer}`.trim().replaceAll('"', "").split("\r\n");
-  const [headings, ...rows] = lines.map((line) => line.split(","));
+  const cellsOf = (line) => [...`${line},`.matchAll(/(?:"([^"]*)"|([^,]*)),/g)].map((cell) => cell[1] ?? cell[2]);
+  const [headings, ...rows] = `${buffer}`.trim().split("\r\n").map(cellsOf);
   return rows.map((cells) => Object.fromEntries(headings.map((heading, at) => [heading, cells[at]])));
 }
 
@@ -227,7 +226,9 @@ test("a sweep of ε varies ε, is tested against noise, and is saved with its se
   near(last.difference, last["ndcg@5"] - noise.at(-1)["ndcg@5"]);
   assert.ok(last.against === "noise" && last.p > 0 && last.p <= 1);
 
+  assert.equal(await page.getByTestId("own-settings").count(), 0);
   await press(page, "Sampling");
+  assert.match(await page.getByTestId("own-settings").innerText(), /advir\.epsilon=0\.001/);
   await press(page, "Run the experiment");
   await experiment(page, "done").waitFor();
   const points = rowsOf(await downloaded(page, "Save as CSV: Test NDCG@5"));
@@ -244,15 +245,25 @@ test("the saved runs of a race open as that race, and one that does not fit is n
     .setInputFiles([...runs.map((run) => run.file), file("again.safetensors", runs[1].file.buffer)]);
   await notice(page, "again.safetensors was not opened: the race already has a run of AdvIR").waitFor();
   await reach(page, "paused");
-  await assertSameText(panel(page, "standings"), panel(first, "standings"));
+  assert.deepEqual(await savedRuns(page), runs);
   const { method, seed, l2, "plain.l2": own } = await addressOf(page);
   assert.deepEqual([method, seed, l2, own], ["plain,advir", "3", undefined, "0.5"]);
 });
 
+test("a run and its variant open as a race, in either order", needs("xquad"), async (t) => {
+  const first = await open(t, "data=xquad&method=plain&versus=defended&at=1");
+  await reachEpoch(first, 1);
+  const runs = await savedRuns(first);
+  const page = await open(t, "data=toy");
+  await page.getByTestId("file").setInputFiles([runs[1].file, runs[0].file]);
+  await reachEpoch(page, 1);
+  assert.deepEqual([await savedRuns(page), (await addressOf(page)).versus], [runs, "defended"]);
+});
+
 test("a paused race shows each method's epoch, and its link gives the same table", async (t) => {
-  const address = "data=toy&method=plain,advir&plain.epochs=400&advir.epochs=100&speed=slow&run=1";
-  const page = await open(t, address, CLIPBOARD);
-  await page.waitForFunction(() => document.querySelector(".counter progress")?.value > 6);
+  const address = "method=plain,advir&plain.epochs=400&advir.epochs=200&speed=slow&run=1";
+  const page = await openOnRatings(t, address, CLIPBOARD);
+  await page.waitForFunction(() => document.querySelector(".counter progress")?.value > 15);
   await press(page, "Pause");
   await reach(page, "paused");
   const link = await copiedLink(page);
@@ -262,9 +273,13 @@ test("a paused race shows each method's epoch, and its link gives the same table
     .map(Math.floor);
   const shown = await panel(page, "standings").locator("tbody td:first-of-type").allInnerTexts();
   assert.deepEqual([shown.map(Number), await figure(page, "epoch")], [epochs, Math.min(...epochs)]);
-  const copy = await open(t, link);
-  await reach(copy, "paused");
-  await assertSameText(panel(copy, "standings"), panel(page, "standings"));
+  // The link trains at full speed, where far fewer points are measured.
+  const table = await panel(page, "standings").innerText();
+  await press(page, "Reset");
+  await reach(page, "ready");
+  await page.evaluate((link) => location.assign(link), link);
+  await reach(page, "paused");
+  assert.equal(await panel(page, "standings").innerText(), table);
 });
 
 test("a notice ends with its cause", async (t) => {

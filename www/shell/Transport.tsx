@@ -37,9 +37,10 @@ function Counter() {
         Epoch · <Status />
       </p>
       <p>
-        <b data-testid="epoch">{count(epoch)}</b>
-        {state.value === "paused" && furthest > epoch && <b>–{count(furthest)}</b>}{" "}
-        <span class="note">of {count(epochs)}</span>
+        <b data-testid="epoch">{count(epoch)}</b>{" "}
+        <span class="note">
+          {state.value === "paused" && furthest > epoch ? `to ${count(furthest)}` : `of ${count(epochs)}`}
+        </span>
       </p>
       <progress aria-label="Training" max={epochs || 1} value={epoch + fraction} />
     </div>

@@ -6,7 +6,17 @@ import { concealed, Panel } from "../../ui/Panel.tsx";
 import { headlineMetric } from "../../vocabulary/metrics.ts";
 import type { ViewProps } from "../view.ts";
 import { ResultChart, type ResultProps, ResultTable, SaveTable, SIGNIFICANT } from "./Results.tsx";
-import { experimentName, removeStudy, runsOf, type Study, seeds, startStudy, studies, study } from "./study.ts";
+import {
+  experimentName,
+  heldSettings,
+  removeStudy,
+  runsOf,
+  type Study,
+  seeds,
+  startStudy,
+  studies,
+  study,
+} from "./study.ts";
 import { TOPICS } from "./topics.ts";
 import "./experiments.css";
 
@@ -95,6 +105,17 @@ export function SignificancePanel(props: ViewProps) {
   );
 }
 
+/** Settings that a search has found for one method would otherwise pass for the merit of that method. */
+function OwnSettingsNote() {
+  const own = Object.entries(heldSettings.value).filter(([key]) => key.includes("."));
+  if (own.length === 0) return null;
+  return (
+    <p class="note" data-testid="own-settings">
+      The methods also differ in settings that hold for one alone: {own.map((entry) => entry.join("=")).join(", ")}.
+    </p>
+  );
+}
+
 function OtherStudy({ other }: { other: Study }) {
   const { topic, experiment, metric, plan } = other;
   const results = { topic, experiment, rows: other.rows.value, metric };
@@ -143,6 +164,7 @@ export function Experiments(props: ViewProps) {
   return (
     <>
       <Controls {...props} />
+      <OwnSettingsNote />
       <div class="panels study">
         <ExperimentPanel {...props} />
         <SignificancePanel {...props} />

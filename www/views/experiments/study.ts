@@ -21,7 +21,7 @@ const listedMethods = choice("method");
 const lessonStep = computed(() => address.value.lesson && `${address.value.lesson} ${address.value.step}`);
 
 /** The address's settings, without the seed and the one that the experiment varies. */
-const heldSettings = computed(() => {
+export const heldSettings = computed(() => {
   const held = withChanges(settingChanges.value, { seed: undefined, [experimentName.value]: undefined });
   return Object.fromEntries(
     Object.entries(held)
