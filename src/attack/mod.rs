@@ -1,52 +1,22 @@
 //! Attacks on a model's ranking, at test time. `docs/search.md` describes each.
 
 mod gradient;
+mod kind;
 mod stuffing;
 mod target;
 mod typos;
 
+pub use kind::AttackKind;
 pub(crate) use target::{Edits, Target};
 
 use advir_data::{Dataset, Task};
 
-use crate::choice::choice;
 use crate::model::{Pipeline, Query, Ranker};
 use crate::text_features::TextFeatures;
 use crate::{Error, Result};
 
-choice! {
-    /// What an attacker changes. The size of a gradient attack is ε, and that of the others is a number of words.
-    AttackKind, "the kind of attack" {
-        /// Each document's input moves along its score's gradient. The query stays as it is.
-        Gradient = "gradient",
-        /// The query moves too, as in the paper's equation 3.
-        GradientBoth = "gradient-both",
-        /// A control for recommenders: `gradient`, after the mean item vector is subtracted, which changes no ranking.
-        GradientCentred = "gradient-centred",
-        /// Five wrong answers add words of the question to their text.
-        Stuffing = "stuffing",
-        /// The question's rarest words are mistyped.
-        Typos = "typos",
-    }
-}
-
 /// The most words that an attack may add or mistype.
 const MOST_WORDS: f32 = 100.0;
-
-impl AttackKind {
-    /// Whether the attack edits texts. It then needs no gradient.
-    pub(crate) fn edits_words(self) -> bool {
-        matches!(self, Self::Stuffing | Self::Typos)
-    }
-
-    pub(crate) fn supports(self, task: Task) -> bool {
-        match self {
-            Self::Gradient | Self::GradientBoth => true,
-            Self::GradientCentred => task == Task::Recommendation,
-            Self::Stuffing | Self::Typos => task == Task::Answering,
-        }
-    }
-}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Attack {
@@ -90,8 +60,10 @@ impl Attack {
         match kind {
             // A user without labels is ranked by popularity, which has no gradient.
             _ if matches!(target.query, Query::Known(user) if ranker.is_cold(user)) => {}
-            AttackKind::GradientCentred => gradient::move_centred(ranker, data, target, size, scores),
-            _ => gradient::move_inputs(ranker, target, size, kind == AttackKind::GradientBoth, scores),
+            AttackKind::GradientCentred => {
+                gradient::move_centred(ranker, data.collection().documents(), target, size, scores)
+            }
+            _ => gradient::move_inputs(ranker, target, kind, size, scores),
         }
         Edits::default()
     }

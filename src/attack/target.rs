@@ -23,6 +23,18 @@ pub(crate) struct Edits {
 }
 
 impl Target<'_> {
+    /// Which way the attacker wants a document's score to go: -1 or 1.
+    pub(super) fn direction(&self, document: DocId) -> f32 {
+        if self.relevant.binary_search(&document).is_ok() { -1.0 } else { 1.0 }
+    }
+
+    /// Moves every score so far in the attacker's direction.
+    pub(super) fn shift(&self, distance: f32, scores: &mut [f32]) {
+        scores.iter_mut().for_each(|score| *score += distance);
+        let relevant = self.relevant.iter().filter_map(|&document| self.candidates.position(document));
+        relevant.for_each(|at| scores[at] -= 2.0 * distance);
+    }
+
     /// The scores, with those of the relevant documents masked.
     pub(super) fn of_wrong_documents(&self, scores: &[f32]) -> Vec<f32> {
         let mut wrong = scores.to_vec();

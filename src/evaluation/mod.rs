@@ -11,7 +11,7 @@ pub(crate) use metrics::{discount, ndcg, ranks};
 use serde::{Deserialize, Serialize};
 
 use crate::Result;
-use crate::attack::{Attack, Target};
+use crate::attack::{Attack, AttackKind, Target};
 use crate::model::{Candidates, Pipeline, Query, Ranker};
 use crate::random::{Random, Stream};
 use crate::sampling::{Pool, Sampler};
@@ -159,6 +159,7 @@ impl Evaluator {
         let (labels, is_text) = (self.part.labels(data), matches!(data.collection().inputs, Inputs::Texts(_)));
         let mut budget: usize = match (is_text, self.attack) {
             (false, None) => 20_000,
+            (false, Some(Attack { kind: AttackKind::Pgd, .. })) => 400,
             (false, Some(_)) | (true, None) => 4000,
             (true, Some(_)) => 1,
         };

@@ -74,6 +74,10 @@ pub(crate) trait Encoder {
         self.input_gradient(clean, Direction::Along(along), out)
     }
 
+    /// After [`Encoder::input_gradient`] at an input that is `perturbed` by η: replaces `g` by `η + scale·g`, and returns
+    /// the square of its length.
+    fn add_perturbation(&mut self, perturbed: &Self::Activations, scale: f32, out: &mut Self::Activations) -> f32;
+
     /// Encodes `x + η` for `η = scale·g`.
     fn add_scaled_gradient(&mut self, clean: &Self::Activations, scale: f32, out: &mut Self::Activations);
 
@@ -156,7 +160,10 @@ pub(crate) enum Start<'a> {
 }
 
 pub(crate) trait Model: Clone + Send + 'static {
-    type Encoder<'a>: Encoder;
+    type Encoder<'a>: Encoder<Activations = Self::Activations>;
+    type Activations: Default;
+    /// Whether the score is linear in a document's input.
+    const IS_LINEAR: bool = false;
 
     fn weights(&self) -> &Weights;
     /// The weights, for changing. Whatever was derived from them is dropped.

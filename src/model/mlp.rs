@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use advir_data::{Collection, DocId};
 
+use super::bounds::Bounds;
 use super::weights::{MOST_WEIGHTS, check_size};
-use super::{Batch, Candidates, Direction, Encoder, LossSums, Model, Pass, Query, Tensor, Weights};
+use super::{Batch, Candidates, Direction, Encoder, LossSums, Model, Pass, Query, Tensor, Vector, Weights};
 use crate::Result;
 use crate::hyperparameters::{Activation, Hyperparameters};
 use crate::random::{Random, Stream, random_direction};
@@ -78,10 +79,19 @@ impl Mlp {
         let shape = Shape { features, hidden, activation: settings.activation };
         Ok(Self { weights, collection: collection.clone(), shape, scratch: vec![0.0; CHUNK * hidden] })
     }
+
+    pub(crate) fn input(&self, document: DocId) -> &[f32] {
+        self.collection.feature_rows(document.0..document.0 + 1)
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        Bounds::new(self.shape.layers(&self.weights.values), self.shape.activation)
+    }
 }
 
 impl Model for Mlp {
     type Encoder<'a> = MlpEncoder<'a>;
+    type Activations = MlpActivations;
 
     fn weights(&self) -> &Weights {
         &self.weights
@@ -206,6 +216,11 @@ impl Encoder for MlpEncoder<'_> {
                 }
             }
         }
+        out.eta.iter().map(|entry| entry * entry).sum()
+    }
+
+    fn add_perturbation(&mut self, perturbed: &MlpActivations, scale: f32, out: &mut MlpActivations) -> f32 {
+        out.eta = perturbed.eta.plus(scale, &out.eta);
         out.eta.iter().map(|entry| entry * entry).sum()
     }
 

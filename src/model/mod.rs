@@ -4,6 +4,7 @@
 //! in [`Network`], so that every gradient method can train them. A run holds its model in a [`Pipeline`].
 
 pub(crate) mod bm25;
+mod bounds;
 pub(crate) mod cnn;
 mod differentiable;
 pub(crate) mod lexicon;

@@ -223,7 +223,7 @@ impl Session {
 
     /// What the user should know about this run, besides the data's own notes.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
+        let mut notes = self.settings.departures();
         if self.training_set.saturated > 0 {
             let count = self.training_set.saturated;
             notes.push(format!("Skipped in training, since every document is a positive: {count} of the queries."));
@@ -293,10 +293,7 @@ impl Session {
     /// The same for any kind of attack.
     pub fn check_attack_of_kind(&self, kind: AttackKind, size: f32) -> Result<()> {
         Attack { kind, size }.check(self.data.collection().task())?;
-        match self.settings.method {
-            method if kind.edits_words() || method.has_gradient() => Ok(()),
-            method => Err(Error::Usage(format!("{method} has no gradient for an attack to follow"))),
-        }
+        self.settings.check_attack(kind, self.data.collection().task())
     }
 
     /// Does one short piece of getting ready to score; true when ready. Only the text model needs more than one.

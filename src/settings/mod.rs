@@ -13,8 +13,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 pub use specs::{Allowed, Spec};
 
+use crate::attack::AttackKind;
 use crate::hyperparameters::{Defence, Hyperparameters, ModelKind};
 use crate::methods::Method;
+use crate::perturbation::Perturbation;
 use crate::{Error, Result};
 
 /// Everything that decides a run, besides its data. [`Settings::specs`] explains each key.
@@ -106,6 +108,38 @@ impl Settings {
     /// Whether `defend` has an effect on this run.
     pub(crate) fn can_defend(&self, task: Task) -> bool {
         Spec::find("defend").is_ok_and(|spec| spec.matters_with(self.method, self.hyper.model.resolve(task)))
+    }
+
+    /// Says why this method or its model cannot meet such an attack, if it cannot.
+    pub(crate) fn check_attack(&self, kind: AttackKind, task: Task) -> Result<()> {
+        let (method, model) = (self.method, self.hyper.model.resolve(task));
+        Err(Error::Usage(match (kind.edits_words() || method.has_gradient(), kind.supports_model(model)) {
+            (true, true) => return Ok(()),
+            (false, _) if kind == AttackKind::Certified => format!("there is no certified bound for {method}"),
+            (false, _) => format!("{method} has no gradient for an attack to follow"),
+            (true, false) => {
+                format!("there is no certified bound for the model {model}; use the attack pgd, or model=features")
+            }
+        }))
+    }
+
+    /// Where a run with these settings departs from the definition of its method.
+    pub(crate) fn departures(&self) -> Vec<String> {
+        let (method, Hyperparameters { perturbed_share, smoothed, .. }) = (self.method, &self.hyper);
+        let mut notes = Vec::new();
+        if method.perturbation() != Perturbation::None && *perturbed_share < 1.0 {
+            notes.push(format!(
+                "This run departs from the definition of {method}, which perturbs every example: with \
+                 perturbed_share={perturbed_share}, only that share of the batches is perturbed."
+            ));
+        }
+        if method == Method::Vat && *smoothed > 0 {
+            notes.push(format!(
+                "This run departs from the definition of vat, which gives every document a KL term: with \
+                 smoothed={smoothed}, it samples that many documents for each example."
+            ));
+        }
+        notes
     }
 
     pub(crate) fn is_live(key: &str) -> Result<bool> {

@@ -67,6 +67,10 @@ impl<E: Encoder> Encoder for ForwardOnly<'_, E> {
         self.0.embedding_gradient(clean, along, out)
     }
 
+    fn add_perturbation(&mut self, perturbed: &E::Activations, scale: f32, out: &mut E::Activations) -> f32 {
+        self.0.add_perturbation(perturbed, scale, out)
+    }
+
     fn add_scaled_gradient(&mut self, clean: &E::Activations, scale: f32, out: &mut E::Activations) {
         self.0.add_scaled_gradient(clean, scale, out);
     }

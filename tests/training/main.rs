@@ -1,6 +1,7 @@
 //! Training through the public interface, on generated data.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod attacks;
 mod experiments;
 mod fitted;
 mod methods;

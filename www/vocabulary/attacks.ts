@@ -13,6 +13,16 @@ export const ATTACKS: Record<AttackKind, AttackWords> = {
     size: "Attack ε",
     about: "This attacker knows the model and the right answers.",
   },
+  pgd: {
+    label: "PGD, ten steps",
+    size: "Attack ε",
+    about: "Projected gradient descent: this attacker takes ten steps within the same ε, and keeps the worst.",
+  },
+  certified: {
+    label: "Certified bound",
+    size: "Attack ε",
+    about: "A proof, not an attack: no perturbation of the documents within ε can push the figure lower.",
+  },
   "gradient-both": {
     label: "Gradient, on the query too",
     size: "Attack ε",

@@ -7,7 +7,7 @@ use advir_data::DocId;
 use super::convolution::{Pooled, Shape, TextBatch, WIDTHS, rescale};
 use crate::model::lexicon::{Lexicon, unstuffed};
 use crate::model::one_hot::{self, Table};
-use crate::model::{Direction, Encoder, Query, Weights};
+use crate::model::{Direction, Encoder, Query, Vector, Weights};
 use crate::random::{Random, Stream, random_direction};
 use crate::simd::{self, Matrix};
 
@@ -33,6 +33,13 @@ pub(super) struct View<'a> {
 impl<'a> View<'a> {
     pub(super) fn table(&self) -> Table<'a> {
         word_table(&self.weights.values[self.shape.embeddings()..], self.shape)
+    }
+
+    /// Writes each word's `Gδ` in the place of its vector, and returns the sum of `δᵀGδ`.
+    fn shift(&self, text: &mut CnnActivations) -> f32 {
+        let stride = self.shape.dimensions;
+        simd::product(Matrix::new(&text.deltas, stride), self.gram, stride, &mut text.inputs);
+        simd::dot(&text.deltas, &text.inputs)
     }
 }
 
@@ -246,8 +253,12 @@ impl Encoder for CnnEncoder<'_> {
         out.length = clean.length;
         out.dense.clear();
         out.inputs.resize(clean.inputs.len(), 0.0);
-        simd::product(Matrix::new(&out.deltas, stride), model.gram, stride, &mut out.inputs);
-        simd::dot(&out.deltas, &out.inputs)
+        self.view.shift(out)
+    }
+
+    fn add_perturbation(&mut self, perturbed: &CnnActivations, scale: f32, out: &mut CnnActivations) -> f32 {
+        out.deltas = perturbed.deltas.plus(scale, &out.deltas);
+        self.view.shift(out)
     }
 
     fn add_scaled_gradient(&mut self, clean: &CnnActivations, scale: f32, out: &mut CnnActivations) {

@@ -141,6 +141,7 @@ impl Cnn {
 
 impl Model for Cnn {
     type Encoder<'a> = CnnEncoder<'a>;
+    type Activations = CnnActivations;
 
     fn weights(&self) -> &Weights {
         &self.weights

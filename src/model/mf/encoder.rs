@@ -4,7 +4,7 @@ use advir_data::{DocId, QueryId};
 
 use super::side::{ITEMS, Row, Side, USERS, is_wide};
 use crate::model::one_hot::{self, Table};
-use crate::model::{Direction, Encoder, Pass, Query, Weights};
+use crate::model::{Batch, Direction, Encoder, LossSums, Pass, Query, Weights};
 use crate::random::random_direction;
 use crate::simd::{self, Packed};
 
@@ -28,7 +28,7 @@ pub(crate) struct MfEncoder<'a, const N: usize, const R: usize> {
     /// For a wide model: the known user who was encoded last, and their vector.
     last_user: Option<(usize, Packed<N>)>,
     shared: Vec<UserTerm<N>>,
-    /// Each user's place in `shared`. Empty until it is needed.
+    /// Each user's place in `shared`. Empty unless a wide model runs a perturbed batch.
     places: Vec<Option<u32>>,
 }
 
@@ -100,12 +100,17 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
         }
     }
 
-    /// Ends a batch.
+    /// Runs a batch. The part of its gradient that passes through η is left with the sides.
     #[inline(always)]
-    pub(super) fn finish(self) {
+    pub(super) fn run(mut self, batch: &impl Batch) -> LossSums {
+        if is_wide(N) && batch.perturbs() {
+            self.places.resize(self.users, None);
+        }
+        let losses = batch.run(&mut self, 0..batch.len());
         for term in &self.shared {
             self.sides[ITEMS].add(&term.delta, &term.upstream, self.used);
         }
+        losses
     }
 
     /// Writes `Gδ`, and returns `δᵀGδ`.
@@ -120,7 +125,6 @@ impl<'a, const N: usize, const R: usize> MfEncoder<'a, N, R> {
     #[inline(always)]
     fn shared_term(&mut self, delta: &Packed<N>) -> Option<usize> {
         let user = self.last_user.as_ref().filter(|last| last.1.equals(delta))?.0;
-        self.places.resize(self.users, None);
         if self.places[user].is_none() {
             let mut shift = Packed::default();
             let squared_length = self.shift(ITEMS, delta, &mut shift);
@@ -214,7 +218,7 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
             Query::Known(user) => {
                 input.row = user.index();
                 input.vector = self.one.plus_row(&self.rows[input.row]);
-                if is_wide(N) && !self.sides[ITEMS].gram.is_empty() {
+                if is_wide(N) && !self.places.is_empty() {
                     self.last_user = Some((input.row, input.vector));
                 }
             }
@@ -268,6 +272,11 @@ impl<const N: usize, const R: usize> Encoder for MfEncoder<'_, N, R> {
         let delta = along.times(&self.free);
         *out = MfActivations { vector: delta, delta, eta: Eta::OfEmbedding, ..*clean };
         delta.dot(&delta)
+    }
+
+    fn add_perturbation(&mut self, perturbed: &MfActivations<N>, scale: f32, out: &mut MfActivations<N>) -> f32 {
+        let delta = self.delta(perturbed).plus(scale, &self.delta(out));
+        self.input_gradient(perturbed, Direction::Along(&delta), out)
     }
 
     #[inline(always)]

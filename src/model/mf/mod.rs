@@ -119,6 +119,8 @@ impl<const N: usize, const R: usize> Mf<N, R> {
 
 impl<const N: usize, const R: usize> Model for Mf<N, R> {
     type Encoder<'a> = MfEncoder<'a, N, R>;
+    type Activations = MfActivations<N>;
+    const IS_LINEAR: bool = true;
 
     fn weights(&self) -> &Weights {
         &self.weights
@@ -151,9 +153,7 @@ impl<const N: usize, const R: usize> Model for Mf<N, R> {
         if pass.direct.is_none() {
             self.weights.gradient.resize(self.weights.values.len(), 0.0);
         }
-        let mut encoder = self.encoder(pass, batch.perturbs());
-        let losses = batch.run(&mut encoder, 0..batch.len());
-        encoder.finish();
+        let losses = self.encoder(pass, batch.perturbs()).run(batch);
         for side in [USERS, ITEMS] {
             self.apply_dense_part(side, pass);
         }

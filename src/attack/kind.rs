@@ -1,0 +1,45 @@
+//! The kinds of attack, and where each applies.
+
+use crate::choice::choice;
+use crate::data::Task;
+use crate::hyperparameters::ModelKind;
+
+choice! {
+    /// What an attacker changes. The size of a gradient attack is ε, and that of the others is a number of words.
+    AttackKind, "the kind of attack" {
+        /// Each document's input moves along its score's gradient. The query stays as it is.
+        Gradient = "gradient",
+        /// The query moves too, as in the paper's equation 3.
+        GradientBoth = "gradient-both",
+        /// A control for recommenders: `gradient`, after the mean item vector is subtracted, which changes no ranking.
+        GradientCentred = "gradient-centred",
+        /// Five wrong answers add words of the question to their text.
+        Stuffing = "stuffing",
+        /// The question's rarest words are mistyped.
+        Typos = "typos",
+        /// As `gradient`, in ten steps of projected gradient descent.
+        Pgd = "pgd",
+        /// No attack, but a proven bound: each score goes as far as any perturbation of its document within ε could take it.
+        Certified = "certified",
+    }
+}
+
+impl AttackKind {
+    /// Whether the attack edits texts. It then needs no gradient.
+    pub(crate) fn edits_words(self) -> bool {
+        matches!(self, Self::Stuffing | Self::Typos)
+    }
+
+    pub(crate) fn supports(self, task: Task) -> bool {
+        match self {
+            Self::Gradient | Self::GradientBoth | Self::Pgd | Self::Certified => true,
+            Self::GradientCentred => task == Task::Recommendation,
+            Self::Stuffing | Self::Typos => task == Task::Answering,
+        }
+    }
+
+    /// Whether it can be worked out for this model, which has a gradient.
+    pub(crate) fn supports_model(self, model: ModelKind) -> bool {
+        self != Self::Certified || matches!(model, ModelKind::Mf | ModelKind::Mlp | ModelKind::Features)
+    }
+}
