@@ -1,7 +1,8 @@
 //! The kinds of attack, and where each applies.
 
+use advir_data::Task;
+
 use crate::choice::choice;
-use crate::data::Task;
 use crate::hyperparameters::ModelKind;
 
 choice! {
