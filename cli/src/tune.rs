@@ -13,7 +13,7 @@ use crate::source::SourceArgs;
 
 #[derive(Debug, Args)]
 pub struct TuneArgs {
-    /// The methods to search [default: all that train]
+    /// The methods to search [default: all that train, but noise]
     #[arg(long, value_delimiter = ',', value_parser = one_of(Method::ALL, Method::name))]
     methods: Vec<Method>,
     /// Where the search starts; paper keeps the model sizes and ε
@@ -45,7 +45,12 @@ pub fn run(args: &TuneArgs) -> Result<()> {
     }
     let data = args.source.load(args.preset == Preset::Class)?;
     let mut methods = if args.methods.is_empty() {
-        Topic::Table.usual_methods(data.collection().task())
+        // `noise` is a control, and takes the settings of `advir`.
+        Topic::Table
+            .usual_methods(data.collection().task())
+            .into_iter()
+            .filter(|&method| method != Method::Noise)
+            .collect()
     } else {
         args.methods.clone()
     };

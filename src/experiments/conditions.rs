@@ -20,10 +20,15 @@ pub(super) struct Condition {
 /// One method without an attack and under each that differs from the others, without a defence and with it.
 pub(super) fn every_attack(settings: &Settings, data: &Dataset, model_task: Task) -> Vec<Condition> {
     let (method, task) = (settings.method, data.collection().task());
-    // Features have no query to move.
-    let is_distinct = |kind: AttackKind| kind != AttackKind::GradientBoth || model_task != Task::Search;
+    let is_distinct = |kind: AttackKind| match kind {
+        // Features have no query to move.
+        AttackKind::GradientBoth => model_task != Task::Search,
+        // On a recommender one step is already the worst case.
+        AttackKind::Pgd | AttackKind::Certified => model_task != Task::Recommendation,
+        _ => true,
+    };
     let applies =
-        |kind: &AttackKind| kind.supports(task) && (kind.edits_words() || method.has_gradient()) && is_distinct(*kind);
+        |&kind: &AttackKind| kind.supports(task) && settings.check_attack(kind, task).is_ok() && is_distinct(kind);
     let attacks = || [None].into_iter().chain(AttackKind::ALL.iter().copied().filter(applies).map(Some));
     let row = |is_defended: bool| {
         attacks().map(move |attack| {

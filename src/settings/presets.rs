@@ -66,11 +66,13 @@ pub(super) fn resolve(
     let like = if preset == Preset::Class && is_recommender && !follows_shape { Preset::Paper } else { preset };
     // Texts that are turned into features make a search task.
     let task = if model == ModelKind::Features { Task::Search } else { data.collection().task() };
+    // A control differs only in what it controls.
+    let tuned = if method == Method::Noise { Method::Advir } else { method };
     let matches = |rule: &&PresetRule| {
         rule.task.is_none_or(|own| own == task)
             && (rule.data.is_none() || rule.data.as_deref() == data.name())
             && (rule.presets.is_empty() || rule.presets.contains(&like))
-            && (rule.methods.is_empty() || rule.methods.contains(&method))
+            && (rule.methods.is_empty() || rule.methods.contains(&tuned))
             && rule.few_labels.is_none_or(|few| few == (labels <= FEW_LABELS))
     };
     let (general, named): (Vec<_>, Vec<_>) = DEFAULTS.iter().filter(matches).partition(|rule| rule.data.is_none());

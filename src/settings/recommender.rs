@@ -1,5 +1,5 @@
 //! The recommender's default settings. They follow from the shape of the data alone, and were chosen on validation
-//! labels of six data sets; `docs/method.md` explains them.
+//! labels of five data sets; `docs/method.md` explains them.
 
 use advir_data::Dataset;
 use serde_json::{Value, json};
@@ -10,8 +10,6 @@ use crate::sampling::Negatives;
 
 /// A model may have 50 million weights.
 const MOST_WEIGHTS: f64 = 49e6;
-/// A perturbed example costs O(k²), and a clean one O(k). Perturbing more gains no clean quality.
-const PERTURBED_SHARE: f64 = 0.125;
 
 /// The counts that the rules look at.
 struct Shape {
@@ -49,45 +47,76 @@ impl Shape {
     }
 
     /// Sparse data need more passes, since a row moves only when one of its likes comes up.
-    fn epochs(&self) -> u32 {
-        let passes = 16.0 + 200.0 * (self.users + self.items) / self.positives;
-        // An example costs about three times as much with 128 factors as with 64.
-        let affordable = if self.factors() > 64 { passes / 3.3 } else { passes };
-        affordable.clamp(10.0, 40.0) as u32
+    fn passes(&self) -> f64 {
+        16.0 + 200.0 * (self.users + self.items) / self.positives
+    }
+
+    /// A perturbed batch touches both tables once, so batches grow with them for an epoch to stay linear.
+    fn batch(&self, fewest_batches: f64) -> u32 {
+        (self.users + self.items).min(self.positives / fewest_batches).ceil().clamp(1.0, 1e6) as u32
     }
 }
 
 pub(super) fn defaults(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
     let shape = Shape::of(data, labels);
-    // Long vectors get fewer candidates, for the sake of time, and then a lower τ keeps the negatives as hard.
-    let (candidates, tau, rate) = if shape.factors() > 64 { (32, 0.2, 0.2) } else { (48, 0.25, 0.17) };
-    // Hard negatives give larger gradients than uniform ones, and a perturbed loss adds to them. The penalty keeps step.
-    let has_second_loss = !matches!(method.perturbation(), Perturbation::None | Perturbation::Virtual);
-    let l2 = match method {
-        Method::Dns | Method::Irgan => 0.055,
-        _ if method.negatives() == Some(Negatives::Uniform) => 0.02,
-        _ => 0.075,
-    };
+    let is_long = shape.factors() > 64;
     let mut values = vec![
         ("factors", json!(shape.factors())),
-        // An epoch of lists costs about three times as much as one of pairs.
-        ("epochs", json!(if method.negatives().is_some() { shape.epochs() } else { shape.epochs().div_ceil(3) })),
         ("item_bias", json!("no")),
         ("init", json!(0.01)),
         ("optimizer", json!("adagrad")),
+        ("candidates", json!(if is_long { 32 } else { 48 })),
+        ("candidates_for", json!("example")),
+        ("smoothed", json!(2)),
+        ("epsilon", json!(epsilon_for(0.4, shape.users.max(shape.items) as usize))),
+    ];
+    let is_like_advir = method.negatives() == Some(Negatives::Softmax) && method != Method::Irgan;
+    values.extend(if is_like_advir { for_advir(&shape, method) } else { for_rivals(&shape, method) });
+    values
+}
+
+/// 2 for a method that learns from each example twice, clean and perturbed, and otherwise 1. A KL term counts as
+/// nothing, since it is 0 at ε = 0.
+fn losses_per_example(method: Method) -> f64 {
+    if matches!(method.perturbation(), Perturbation::None | Perturbation::Virtual) { 1.0 } else { 2.0 }
+}
+
+/// AdvIR, its virtual forms and their controls share these, so that at ε = 0 all of them train alike: a second loss
+/// needs twice the penalty, and it makes Adagrad's steps √2 times as long.
+fn for_advir(shape: &Shape, method: Method) -> Vec<(&'static str, Value)> {
+    // An example costs about three times as much with 128 factors as with 64. Fewer epochs need longer steps.
+    let (share_of_passes, rate) = if shape.factors() > 64 { (0.2, 0.12) } else { (0.5, 0.1) };
+    let losses = losses_per_example(method);
+    vec![
+        ("epochs", json!((share_of_passes * shape.passes()).clamp(10.0, 20.0) as u32)),
+        ("learning_rate", json!(rounded(rate / losses.sqrt()))),
+        ("l2", json!(0.04 * losses)),
+        ("batch", json!(shape.batch(4.0))),
+        ("tau", json!(0.1)),
+    ]
+}
+
+fn for_rivals(shape: &Shape, method: Method) -> Vec<(&'static str, Value)> {
+    let (share_of_passes, tau, rate) = if shape.factors() > 64 { (1.0 / 3.3, 0.2, 0.2) } else { (1.0, 0.25, 0.17) };
+    let epochs = (share_of_passes * shape.passes()).clamp(10.0, 40.0) as u32;
+    // Hard negatives give larger gradients than uniform ones, and a perturbed loss adds to them. The penalty keeps step.
+    let l2 = match method {
+        Method::Dns | Method::Irgan => 0.055,
+        Method::LambdaRank => 0.075,
+        // Half of its epochs are perturbed.
+        Method::Apr => 0.03,
+        _ => 0.02 * losses_per_example(method),
+    };
+    let mut values = vec![
+        // An epoch of lists costs about three times as much as one of pairs.
+        ("epochs", json!(if method.negatives().is_some() { epochs } else { epochs.div_ceil(3) })),
         ("learning_rate", json!(rate)),
         ("generator_rate", json!(0.02)),
-        ("l2", json!(rounded(if has_second_loss { l2 * (1.0 + PERTURBED_SHARE) } else { l2 }))),
-        // A perturbed batch touches both tables once, so batches grow with them for an epoch to stay linear.
-        ("batch", json!((shape.users + shape.items).min(shape.positives / 12.0).ceil().clamp(1.0, 1e6) as u32)),
-        ("candidates", json!(candidates)),
-        ("candidates_for", json!("example")),
+        ("l2", json!(l2)),
+        ("batch", json!(shape.batch(if method == Method::AdvirUniform { 4.0 } else { 12.0 }))),
         ("tau", json!(tau)),
         // In a small catalogue, the best of many draws is too often an item that the user would like.
         ("draws", json!((shape.items / 50.0).clamp(2.0, 16.0) as u32)),
-        ("smoothed", json!(2)),
-        ("epsilon", json!(epsilon_for(0.125, shape.users.max(shape.items) as usize))),
-        ("perturbed_share", json!(PERTURBED_SHARE)),
     ];
     if matches!(method, Method::LambdaRank | Method::Irgan) {
         values.extend([("candidates", json!(200)), ("candidates_for", json!("query"))]);

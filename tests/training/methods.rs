@@ -31,7 +31,7 @@ fn every_variant_of_advir_learns_and_changes_the_result() {
         ("optimizer", "adam"),
         ("item_bias", "yes"),
         ("candidates_for", "query"),
-        ("perturbed_share", "1"),
+        ("perturbed_share", "0.5"),
         ("schedule", "constant"),
         ("decay", "0.3"),
         ("labels", "0.8"),

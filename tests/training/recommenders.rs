@@ -1,5 +1,5 @@
 use advir::data::{Dataset, Input, Options, Part, QueryId, load};
-use advir::{LabelSet, Method, Preset, Rated, Settings};
+use advir::{LabelSet, Method, Preset, Rated, Session, Settings};
 
 use crate::support::*;
 
@@ -50,7 +50,7 @@ fn defaults_follow_the_shape_of_the_data_and_not_their_name() {
     let get = |data: &Dataset, preset, key| Settings::new(data, Method::Advir, preset).unwrap().get(key).unwrap();
     let [small, middle, large] = [shaped(50, 60), shaped(900, 1600), shaped(6000, 62_500)];
     assert_eq!([&small, &middle, &large].map(|data| get(data, Preset::Class, "factors")), ["16", "64", "128"]);
-    assert_eq!([&middle, &large].map(|data| get(data, Preset::Class, "epsilon")), ["0.0031", "0.0005"]);
+    assert_eq!([&middle, &large].map(|data| get(data, Preset::Class, "epsilon")), ["0.01", "0.0016"]);
     assert_eq!(get(&large, Preset::Paper, "factors"), "5");
     let named = |name: &str| Dataset { name: Some(name.into()), ..middle.clone() };
     assert_eq!(get(&named("ml-small-2016"), Preset::Class, "factors"), "64");
@@ -74,6 +74,48 @@ fn users_who_are_scored_together_get_the_scores_that_they_get_alone() {
             |all: &[Vec<advir::Ranked>]| all.concat().into_iter().map(|item| (item.id, item.score)).collect::<Vec<_>>();
         assert!(scores(&in_order) == scores(&backwards));
     }
+}
+
+#[test]
+fn every_example_is_perturbed_by_default_and_a_run_says_where_it_departs() {
+    let data = ratings();
+    let departures = |method, changes: &[(&str, &str)]| session(&data, method, changes).notes().concat();
+    for method in [Method::Advir, Method::Apr, Method::Svat, Method::Vat, Method::Noise, Method::AdvirUniform] {
+        assert_eq!(Settings::new(&data, method, Preset::Class).unwrap().get("perturbed_share").unwrap(), "1.0");
+        assert_eq!(departures(method, &[("smoothed", "0")]), "");
+        assert!(departures(method, &[("perturbed_share", "0.5")]).contains("perturbed_share=0.5"));
+    }
+    assert!(departures(Method::Vat, &[]).contains("smoothed=2"));
+    assert_eq!(departures(Method::Sampling, &[("perturbed_share", "0.5")]), "");
+}
+
+#[test]
+fn at_epsilon_zero_noise_is_advir_in_every_preset() {
+    for name in [None, Some("ml-100k"), Some("ml-small-2016")] {
+        let data = Dataset { name: name.map(String::from), ..ratings() };
+        for (&preset, factors) in Preset::ALL.iter().flat_map(|preset| [(preset, "5"), (preset, "64")]) {
+            let [advir, noise] = [Method::Advir, Method::Noise].map(|method| {
+                let changes = [("epsilon", "0"), ("factors", factors), ("epochs", "3")];
+                let mut session =
+                    Session::new(data.clone(), Settings::with(&data, method, preset, &changes).unwrap()).unwrap();
+                session.train().unwrap();
+                session.model().vectors().unwrap()
+            });
+            assert!(advir == noise, "{name:?} {preset} {factors}");
+        }
+    }
+}
+
+#[test]
+fn vat_on_all_pairs_of_a_large_table_is_refused_at_once() {
+    let rows = (0..20_000).map(|at| (at % 8000, at * 7 % 9001, None));
+    let data = load(vec![Input::interactions("likes", rows)], &Options::default()).unwrap();
+    let start = |smoothed| {
+        let settings = Settings::with(&data, Method::Vat, Preset::Paper, &[("smoothed", smoothed)]).unwrap();
+        Session::new(data.clone(), settings)
+    };
+    assert_says(start("0"), "smoothed=2");
+    assert!(start("2").is_ok());
 }
 
 #[test]
