@@ -15,6 +15,11 @@ import { Failure, root } from "../scripts/lib/project.mjs";
  * @property {number} epochMs
  * @property {number} examples
  * @property {number} ndcg
+ * @property {number} attacked NDCG@5 under the gradient attack.
+ * @property {number} centred
+ * @property {number} evaluationMs
+ * @property {number} attackMs
+ * @property {number} items
  * @property {number[][]} top
  * @property {number} gflops
  * @property {number} bytes How far the job raised the highest use of memory; NaN where the system does not tell.

@@ -4,13 +4,13 @@
  * @typedef {object} Line
  * @property {string} work
  * @property {string} unit
- * @property {number} wasm
+ * @property {number} [wasm]
  * @property {number} [native]
  * @property {{ name: string, value: number, native?: number }} [against] What we are compared with; `native` is the
  *   native build's own value, where each build is compared with itself.
  * @property {"times" | "faster" | "share"} [ratio] How the comparison is put.
  * @property {{ atMost: number } | { atLeast: number }} [target] For the wasm ratio, or the wasm value if there is none.
- * @property {"native"} [judged] Makes the target one for the native ratio.
+ * @property {"native"} [judged] Makes the target one for the native build.
  * @property {string} [note]
  */
 
@@ -28,7 +28,8 @@ function ratioOf({ against, ratio, ...line }, build) {
 /** @param {Line} line */
 export function judge(line) {
   const ratios = { wasmRatio: ratioOf(line, "wasm"), nativeRatio: ratioOf(line, "native") };
-  const [figure, { target }] = [(line.judged ? ratios.nativeRatio : undefined) ?? ratios.wasmRatio ?? line.wasm, line];
+  const { target, judged = "wasm" } = line;
+  const figure = ratioOf(line, judged) ?? line[judged] ?? Number.NaN;
   const met = target && ("atMost" in target ? figure <= target.atMost : figure >= target.atLeast);
   return { ...line, ...ratios, met };
 }

@@ -51,10 +51,14 @@ def fit(job: Job, train: Matrix, test: Matrix) -> dict[str, float]:
     start = time.perf_counter()
     model.fit(train, show_progress=False, callback=lambda _epoch, seconds, *_: epoch_seconds.append(seconds))
     total = time.perf_counter() - start
+
+    def scores_of(users: np.ndarray) -> np.ndarray:
+        return model.user_factors[users] @ model.item_factors.T
+
     return {
         "totalMs": 1000 * total,
         "epochMs": 1000 * float(np.mean(epoch_seconds)),
-        "ndcg": ndcg(lambda users: model.user_factors[users] @ model.item_factors.T, train, test),
+        "ndcg": ndcg(scores_of, train, test) if job.get("evaluate", True) else 0.0,
     }
 
 

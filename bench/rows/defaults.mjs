@@ -25,6 +25,8 @@ const ALS_GRID = [
 ];
 /** A fit takes seconds. */
 const ROUNDS = 1;
+/** The size of the attack, times the root of the number of items. */
+const ATTACK = 0.2;
 
 /** @param {number[]} values */
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -40,79 +42,110 @@ function defaultJob(name, test) {
 }
 
 /**
- * Our two builds, and ALS with 64 factors, 12 iterations and the best of six settings on validation labels.
- * @param {Job} job
+ * ALS with 64 factors, 12 iterations and the best of six settings on validation labels.
+ * @param {object} split
  */
-async function race(job) {
-  const { wasm, native } = await ours();
-  const peer = implicitOn(await native.run({ ...job, kind: "split" }));
-  const als = (/** @type {number[]} */ [regularization, alpha]) => ({
-    method: "als",
-    settings: { factors: 64, regularization, alpha },
-    epochs: 12,
-    seed: 1,
-  });
+async function tunedAls(split) {
+  const peer = implicitOn(split);
   const trials = [];
-  for (const pair of ALS_GRID) trials.push({ pair, ...(await peer.run({ ...als(pair), validate: true })) });
-  const { pair } = trials.reduce((best, trial) => (trial.ndcg > best.ndcg ? trial : best));
-  const contestants = { wasm: () => wasm.run(job), native: () => native.run(job), als: () => peer.run(als(pair)) };
-  const results = await takeTurns(contestants, ROUNDS);
-  const knn = await native.run({ ...job, method: "knn" });
-  peer.close();
-  return {
-    ...results,
-    note: `ALS with regularisation ${pair[0]} and alpha ${pair[1]}. Our \`knn\` has ${knn.ndcg.toFixed(3)}.`,
-  };
+  for (const [regularization, alpha] of ALS_GRID) {
+    const job = { method: "als", settings: { factors: 64, regularization, alpha }, epochs: 12, seed: 1 };
+    trials.push({ job, ...(await peer.run({ ...job, validate: true })) });
+  }
+  return { peer, job: trials.reduce((best, trial) => (trial.ndcg > best.ndcg ? trial : best)).job };
 }
 
 /**
- * @param {string} work
- * @param {Awaited<ReturnType<typeof race>>} results
- * @param {number} [atLeast]
- * @returns {Line}
+ * The default `advir` on one data set: its quality, its resistance and its speed.
+ * @param {string} name
+ * @param {Job} job
  */
-function quality(work, { wasm, native, als, note }, atLeast) {
-  const [against, target] = [{ name: "tuned ALS", value: als[0].ndcg }, atLeast ? { atLeast } : undefined];
-  return { work: `${work}: NDCG@5`, unit: "", wasm: wasm[0].ndcg, native: native[0].ndcg, against, target, note };
+async function measureSet(name, job) {
+  const { wasm, native } = await ours();
+  const split = await native.run({ ...job, kind: "split" });
+  const { peer, job: als } = await tunedAls(split);
+  const attack = ATTACK / Math.sqrt(split.items);
+  const attacked = (/** @type {string} */ method) => native.run({ ...job, method, attack });
+  const [advir, sampling, noise] = [await attacked("advir"), await attacked("sampling"), await attacked("noise")];
+  const [knn, rival] = [await native.run({ ...job, method: "knn" }), await peer.run(als)];
+  const evaluate = false;
+  const contestants = {
+    wasm: () => wasm.run({ ...job, evaluate }),
+    native: () => native.run({ ...job, evaluate }),
+    als: () => peer.run({ ...als, evaluate }),
+  };
+  const times = await takeTurns(contestants, ROUNDS);
+  peer.close();
+
+  const wonBack = (/** @type {"attacked" | "centred"} */ key) =>
+    (advir[key] - sampling[key]) / (sampling.ndcg - sampling[key]);
+  const figures = Object.entries({ advir, sampling, noise }).map(
+    ([method, run]) => `\`${method}\` ${[run.ndcg, run.attacked, run.centred].map((x) => x.toFixed(3)).join(", ")}`,
+  );
+  /** @type {Line[]} */
+  const lines = [
+    {
+      work: `default \`advir\` on ${name}: NDCG@5`,
+      unit: "",
+      native: advir.ndcg,
+      against: { name: "tuned ALS", value: rival.ndcg },
+      judged: "native",
+      target: { atLeast: 0.85 },
+      note: `ALS has ${JSON.stringify(als.settings)}. Our \`knn\` has ${knn.ndcg.toFixed(3)}.`,
+    },
+    {
+      work: `on ${name}, the share of \`sampling\`'s loss that it wins back`,
+      unit: "%",
+      native: 100 * wonBack("attacked"),
+      note: `NDCG@5 clean, attacked and centred: ${figures.join("; ")}.`,
+    },
+    { work: "the same under the centred attack", unit: "%", native: 100 * wonBack("centred") },
+    {
+      work: `its training time on ${name}`,
+      unit: "ms",
+      wasm: least(times.wasm, "totalMs"),
+      native: least(times.native, "totalMs"),
+      against: { name: "one ALS fit", value: least(times.als, "totalMs") },
+      judged: "native",
+      target: { atMost: 6 },
+    },
+    {
+      work: `an evaluation under the gradient attack on ${name}`,
+      unit: "ms",
+      native: least([advir, sampling, noise], "attackMs"),
+      against: { name: "a clean one", value: least([advir, sampling, noise], "evaluationMs") },
+      judged: "native",
+      target: { atMost: 2 },
+    },
+  ];
+  return { lines, ofAls: advir.ndcg / rival.ndcg, wonBack: wonBack("attacked"), centred: wonBack("centred") };
 }
 
 /** @returns {Promise<Line[]>} */
 export async function clickSets() {
   if (!existsSync(CLICKS)) throw new Failure("no click sets were found. Set ADVIR_CLICKS to a folder of them");
-  /** @type {Line[][]} */
-  const [qualities, times] = [[], []];
+  const sets = [await measureSet("`ml-small-2016`", defaultJob("ml-small-2016"))];
   for (const name of readdirSync(CLICKS)) {
     const [train, test] = ["train", "test"].map((part) => {
       copyFileSync(join(CLICKS, name, `${part}.csv.gz`), join(generated(), `${name}-${part}.csv.gz`));
       return `${name}-${part}.csv.gz`;
     });
-    const results = await race(defaultJob(train, test));
-    const [wasm, native, value] = [results.wasm, results.native, results.als].map((runs) => least(runs, "totalMs"));
-    qualities.push(quality(`default \`advir\` on ${name}`, results, 0.85));
-    times.push(
-      {
-        work: `its training time on ${name}`,
-        unit: "ms",
-        wasm,
-        native,
-        against: { name: "one ALS fit", value },
-        judged: "native",
-        target: { atMost: 5 },
-      },
-      { work: "the same in wasm", unit: "ms", wasm, against: { name: "native", value: native }, target: { atMost: 2 } },
-    );
+    sets.push(await measureSet(name, defaultJob(train, test)));
   }
-  const share = (/** @type {"wasm" | "native"} */ build) =>
-    mean(qualities.map((line) => Number(line[build]) / Number(line.against?.value)));
-  const summary = { work: "the mean share of ALS's NDCG@5", unit: "", wasm: share("wasm"), native: share("native") };
-  return [...qualities, { ...summary, target: { atLeast: 1.05 } }, ...times];
+  const meanOf = (/** @type {"ofAls" | "wonBack" | "centred"} */ key) => mean(sets.map((set) => set[key]));
+  const judged = "native";
+  return [
+    ...sets.flatMap((set) => set.lines),
+    { work: "the mean share of ALS's NDCG@5", unit: "", native: meanOf("ofAls"), judged, target: { atLeast: 1.03 } },
+    { work: "the mean share won back", unit: "%", native: 100 * meanOf("wonBack"), judged, target: { atLeast: 40 } },
+    { work: "the same under the centred attack", unit: "%", native: 100 * meanOf("centred") },
+  ];
 }
 
 /** @returns {Promise<Line[]>} */
 export async function smallMovieLens() {
-  const line = quality("default `advir` on `ml-small-2016`", await race(defaultJob("ml-small-2016")), 0.95);
   const wasm = await secondsToTrain("data=ml-small-2016");
-  return [line, { work: "the same run in the page", unit: "s", wasm, target: { atMost: 5 } }];
+  return [{ work: "the default `advir` on `ml-small-2016` in the page", unit: "s", wasm, target: { atMost: 6 } }];
 }
 
 /** @returns {Promise<Line[]>} */

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::Workload;
 use crate::catalogue::Named;
 use crate::settings::as_text;
-use crate::{Error, LabelSet, Method, Preset, Result, Session, Settings};
+use crate::{AttackKind, Error, LabelSet, Method, Preset, Result, Session, Settings};
 
 /// A kernel is repeated for this long, which is far above the grain of a browser's clock.
 const KERNEL_MILLISECONDS: f64 = 60.0;
@@ -37,6 +37,8 @@ struct Training {
     preset: Preset,
     set: BTreeMap<String, Value>,
     evaluate: bool,
+    /// The size of a gradient attack to measure too, as it is and centred.
+    attack: Option<f32>,
 }
 
 /// Runs one job. `open` gives a data file by its name, and `now` the time in milliseconds.
@@ -75,12 +77,20 @@ impl Training {
         session.train()?;
         let trained = now();
         let evaluation = self.evaluate.then(|| session.evaluate(LabelSet::Test, None)).transpose()?;
+        let evaluated = now();
+        let mut under = |kind| self.attack.map(|size| session.evaluate_under(LabelSet::Test, kind, size)).transpose();
+        let (attacked, attack_ended) = (under(AttackKind::Gradient)?, now());
+        let centred = under(AttackKind::GradientCentred)?;
         Ok(json!({
             "readMs": read - start,
             "totalMs": trained - read,
             "epochMs": (trained - ready) / f64::from(session.progress().epochs),
             "examples": session.dataset().train().count(),
             "ndcg": evaluation.map(|evaluation| evaluation.mean.ndcg5),
+            "attacked": attacked.map(|evaluation| evaluation.mean.ndcg5),
+            "centred": centred.map(|evaluation| evaluation.mean.ndcg5),
+            "evaluationMs": evaluated - trained,
+            "attackMs": attack_ended - evaluated,
         }))
     }
 

@@ -7,11 +7,11 @@ use advir_data::{Dataset, Inputs, Task};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::models::for_text_features;
 use super::{Spec, recommender};
 use crate::choice::choice;
 use crate::hyperparameters::ModelKind;
 use crate::methods::Method;
+use crate::text_features::SEARCH_DEPTH;
 
 choice! {
     /// A starting point for all other settings.
@@ -127,4 +127,19 @@ fn from_size(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, 
         Inputs::Texts(_) if positives < 2000.0 => vec![("epochs", epochs_for(10_000.0, 5, 40).into())],
         Inputs::Texts(_) => vec![],
     }
+}
+
+/// The training rows of a large collection stay below this number, as long as each query keeps 20.
+const MOST_ROWS: usize = 1_000_000;
+
+/// The values of `model=features`, which follow the data's size as those of the other models do.
+fn for_text_features(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
+    let by_size = (MOST_ROWS / data.train().queries.len().max(1)).clamp(20, 100);
+    let mut values = vec![("depth", if data.follows_search_protocol() { SEARCH_DEPTH } else { by_size }.into())];
+    if method != Method::LambdaMart {
+        let epochs = (20_000.0 / (data.train().count().max(1) as f64 * labels)).clamp(5.0, 60.0) as u32;
+        values.extend([("epochs", epochs.into()), ("hidden", 32.into()), ("batch", 16.into()), ("smoothed", 2.into())]);
+        values.extend([("learning_rate", 0.01.into()), ("epsilon", 0.03.into())]);
+    }
+    values
 }

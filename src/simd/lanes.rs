@@ -99,7 +99,7 @@ mod avx2 {
     #[cfg(test)]
     thread_local! {
         /// Lets a test run the four-lane kernels on a processor that has AVX2.
-        pub(in crate::simd) static DISABLED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+        pub(super) static DISABLED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
     }
 
     #[inline]
