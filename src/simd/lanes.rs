@@ -116,7 +116,7 @@ mod avx2 {
     #[repr(transparent)]
     pub(crate) struct Avx2(__m256);
 
-    impl super::Lanes for Avx2 {
+    impl crate::simd::lanes::Lanes for Avx2 {
         const COUNT: usize = 8;
 
         #[inline(always)]
