@@ -8,7 +8,7 @@ import { run } from "./lib/commands.mjs";
 import { temporaryFolder } from "./lib/files.mjs";
 import { once } from "./lib/once.mjs";
 import { ensurePackages } from "./lib/packages.mjs";
-import { Failure, root } from "./lib/project.mjs";
+import { Failure, root, UsageError } from "./lib/project.mjs";
 import { ensureVenv } from "./lib/python.mjs";
 import { ensureBrowser, QUIET_CHROMIUM } from "./toolchain/browsers.mjs";
 import { cargoBuild, ensureRust, ensureWasmTools, WASM_TARGET } from "./toolchain/rust.mjs";
@@ -17,7 +17,6 @@ import { problemsWithPkg } from "./wasm/stamp.mjs";
 /**
  * @typedef {object} Step
  * @property {string} name
- * @property {string} [group]
  * @property {(() => unknown)[]} needs
  * @property {() => void} run
  */
@@ -53,7 +52,9 @@ function clippy(...args) {
 
 function checkTypes() {
   ensurePackages({ folder: join(root, "bench/peers") });
-  for (const project of [".", "www/offline/worker", "bench/peers"]) runTool("typescript/bin/tsc", "--project", project);
+  for (const project of [".", "www/offline/worker", "bench/peers", "tests/released"]) {
+    runTool("typescript/bin/tsc", "--project", project);
+  }
 }
 
 function checkPkg() {
@@ -61,19 +62,16 @@ function checkPkg() {
   if (problems.length > 0) throw new Failure(`${problems.join("; ")}. Run \`npm run wasm\` and commit pkg/.`);
 }
 
-/**
- * A test that needs data is marked `#[ignore]`, and its name starts with `needs_NAME_`. The second run takes those
- * whose data are here, and the first shows the others as ignored.
- */
-function testRust() {
+/** @param {string[]} args */
+function cargoTest(...args) {
+  run("cargo", ["test", "--locked", "--workspace", "--no-fail-fast", ...args]);
+}
+
+/** A test that needs data is marked `#[ignore]`, and its name starts with `needs_NAME_`. */
+function testRustOnData() {
   const here = DATA_SETS.filter((set) => hasSet(dataFolder(), set)).map((set) => set.name.replaceAll("-", "_"));
   const prefixes = [...here, ...(existsSync(LOCAL_COPIES) ? ["shared"] : [])].map((name) => `needs_${name}_`);
-  const test = ["test", "--locked", "--workspace", "--no-fail-fast"];
-  try {
-    run("cargo", [...test, "--", ...prefixes.flatMap((prefix) => ["--skip", prefix])]);
-  } finally {
-    if (prefixes.length > 0) run("cargo", [...test, "--tests", "--", "--ignored", ...prefixes]);
-  }
+  if (prefixes.length > 0) cargoTest("--tests", "--", "--ignored", ...prefixes);
 }
 
 function testWasm() {
@@ -104,28 +102,42 @@ function nodeTests(folder) {
 
 /** @type {Step[]} */
 export const STEPS = [
-  { name: "rustfmt", group: "lint", needs: [rust], run: () => run("cargo", ["fmt", "--all", "--check"]) },
-  { name: "clippy", group: "lint", needs: [rust], run: () => clippy("--workspace") },
-  {
-    name: "clippy-wasm",
-    group: "lint",
-    needs: [rust],
-    run: () => clippy("-p", "advir", "--target", WASM_TARGET),
-  },
-  {
-    name: "biome",
-    group: "lint",
-    needs: [],
-    run: () => runTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings"),
-  },
-  { name: "types", group: "lint", needs: [], run: checkTypes },
+  { name: "rustfmt", needs: [rust], run: () => run("cargo", ["fmt", "--all", "--check"]) },
+  { name: "biome", needs: [], run: () => runTool("@biomejs/biome/bin/biome", "ci", "--error-on-warnings") },
+  { name: "types", needs: [], run: checkTypes },
+  { name: "imports", needs: [], run: () => nodeTests("tests/imports") },
+  { name: "clippy", needs: [rust], run: () => clippy("--workspace") },
+  { name: "clippy-wasm", needs: [rust], run: () => clippy("-p", "advir", "--target", WASM_TARGET) },
   { name: "pkg", needs: [], run: checkPkg },
   { name: "unit", needs: [], run: () => runTool("vitest/vitest.mjs", "run", "--dir", "tests/unit") },
   { name: "claims", needs: [data], run: () => runTool("vitest/vitest.mjs", "run", "--dir", "tests/claims") },
   { name: "scripts", needs: [], run: () => nodeTests("tests/scripts") },
-  { name: "rust", needs: [rust, data], run: testRust },
+  { name: "rust-tests", needs: [rust], run: () => cargoTest("--tests") },
+  { name: "rust-docs", needs: [rust], run: () => cargoTest("--doc") },
+  { name: "rust-data", needs: [rust, data], run: testRustOnData },
   { name: "peers", needs: [rust], run: testPeers },
   { name: "wasm", needs: [ensureWasmTools, chromium, chromedriver], run: testWasm },
   { name: "browser", needs: [data, site, chromium], run: () => nodeTests("tests/browser") },
   { name: "shipping", needs: [data, site, chromium, firefox], run: () => nodeTests("tests/shipping") },
 ];
+
+/**
+ * Names that stand for several steps. Those of `quick` need no data set, no browser and no new `pkg/`.
+ * @type {Map<string, string[]>}
+ */
+export const GROUPS = new Map([
+  ["quick", ["rustfmt", "biome", "types", "imports", "clippy", "unit", "rust-tests"]],
+  ["lint", ["rustfmt", "biome", "types", "imports", "clippy", "clippy-wasm"]],
+  ["rust", ["rust-tests", "rust-docs", "rust-data"]],
+]);
+
+/**
+ * The steps that these names stand for, in their usual order. No name stands for all.
+ * @param {string[]} names
+ */
+export function chooseSteps(names) {
+  const chosen = names.flatMap((name) => GROUPS.get(name) ?? name);
+  const unknown = chosen.find((name) => !STEPS.some((step) => step.name === name));
+  if (unknown !== undefined) throw new UsageError(`there is no step named "${unknown}"`);
+  return STEPS.filter((step) => names.length === 0 || chosen.includes(step.name));
+}

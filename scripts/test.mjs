@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { ensurePackages } from "./lib/packages.mjs";
-import { Failure, main, messageOf, UsageError } from "./lib/project.mjs";
-import { STEPS } from "./test-steps.mjs";
+import { Failure, main, messageOf } from "./lib/project.mjs";
+import { chooseSteps, GROUPS, STEPS } from "./test-steps.mjs";
 
 /** @typedef {import("./test-steps.mjs").Step} Step */
 
@@ -10,14 +10,8 @@ const USAGE = `Usage: npm test [-- STEP...]
 Installs what is missing, then runs every step, or only those named.
 
 Steps: ${STEPS.map((step) => step.name).join(", ")}
-\`lint\` stands for ${STEPS.flatMap((step) => (step.group === "lint" ? step.name : [])).join(", ")}.`;
 
-/** @param {string[]} names */
-function chooseSteps(names) {
-  const unknown = names.find((name) => !STEPS.some((step) => step.name === name || step.group === name));
-  if (unknown !== undefined) throw new UsageError(`there is no step named "${unknown}"`);
-  return STEPS.filter((step) => names.length === 0 || names.some((name) => step.name === name || step.group === name));
-}
+${[...GROUPS].map(([name, steps]) => `\`${name}\` stands for ${steps.join(", ")}.`).join("\n")}`;
 
 /**
  * A step that fails does not stop the others, so that one run shows everything that is wrong.

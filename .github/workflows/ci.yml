@@ -10,8 +10,20 @@ permissions:
 
 jobs:
   test:
+    name: ${{ matrix.steps }}
+    strategy:
+      fail-fast: false
+      matrix:
+        # Together these are all the steps of `npm test`. `rust` names a job's cache of Rust builds.
+        include:
+          - { steps: lint pkg unit scripts, rust: lint }
+          - { steps: rust peers, rust: native, data: true }
+          - { steps: wasm, rust: wasm }
+          - { steps: claims, data: true }
+          - { steps: browser, data: true }
+          - { steps: shipping, data: true }
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
+    timeout-minutes: 60
     env:
       # The runner's Chrome is the browser that its chromedriver matches.
       CHROMIUM: google-chrome
@@ -27,20 +39,24 @@ jobs:
         with:
           python-version: "3.11"
       - name: Install Rust
+        if: matrix.rust
         run: >-
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
           --component clippy,rustfmt --target wasm32-unknown-unknown
       - uses: actions/cache@v5
+        if: matrix.rust
         with:
           path: |
             ~/.cargo/bin/wasm*
             ~/.cargo/.crates*
             ~/.cargo/registry
             target
-          key: cargo-${{ runner.os }}-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock') }}
+          key: cargo-${{ matrix.rust }}-${{ runner.os }}-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock') }}
       - run: sudo apt-get update && sudo apt-get install --yes --no-install-recommends webkit2gtk-driver xvfb
+        if: matrix.steps == 'shipping'
       - run: npm run data -- --download xquad
-      - run: .ci/run
+        if: matrix.data
+      - run: npm test -- ${{ matrix.steps }}
 
   start:
     strategy:
