@@ -7,6 +7,7 @@ import { temporaryFolder } from "../lib/files.mjs";
 import { root } from "../lib/project.mjs";
 import { crateLicenses, downloadedCrates } from "./licenses.mjs";
 import { hashSources, writeStamp } from "./stamp.mjs";
+import { splitTypes } from "./types.mjs";
 
 /** What rustc emits for wasm32 by default, and SIMD. */
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
@@ -88,6 +89,8 @@ export function buildWasm(pkg, profile, features = []) {
   run("wasm-pack", ["--log-level", "warn", "build", ...options, ...profileOptions, ...rest], { env });
 
   rmSync(join(staging, ".gitignore"), { force: true });
+  const types = splitTypes(readFileSync(join(staging, "advir.d.ts"), "utf8"));
+  for (const [name, text] of Object.entries(types)) writeFileSync(join(staging, name), text);
   const wasm = join(staging, "advir_bg.wasm");
   overwritePaths(wasm, remaps);
   if (profile === "release") {

@@ -9,7 +9,13 @@ import { readJson } from "../lib/packages.mjs";
 const STAMP = "stamp.json";
 const STAMP_VERSION = 1;
 const SOURCE_FOLDERS = ["src", "crates"];
-const BUILD_SETTINGS = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs"];
+const BUILD_SETTINGS = [
+  "Cargo.toml",
+  "Cargo.lock",
+  ".cargo/config.toml",
+  "scripts/wasm/build.mjs",
+  "scripts/wasm/types.mjs",
+];
 
 /** A path under a machine's own folders, or the folder that cargo names after a registry's host. */
 const MACHINE_PATH =

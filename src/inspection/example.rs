@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::shares::{Input, Namer, Reading};
+use super::shares::{Input, NamedVector, Namer};
 use super::{Role, Titled};
 use crate::hyperparameters::{Form, Norm, OptimizerKind};
 use crate::loss::{adversarial_objective, sigmoid};
@@ -41,9 +41,9 @@ pub struct Scores {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Perturbations {
     /// Beside the positive. Features have no query of their own.
-    pub query: Option<Reading>,
-    pub positive: Option<Reading>,
-    pub negative: Option<Reading>,
+    pub query: Option<NamedVector>,
+    pub positive: Option<NamedVector>,
+    pub negative: Option<NamedVector>,
 }
 
 /// An example under the run's perturbation; under the adversarial one, for a method that trains with none.
@@ -78,7 +78,7 @@ pub struct Step {
     pub example: Explanation,
     pub draw: Draw,
     /// The clean loss's gradient at the positive's input.
-    pub gradient: Option<Reading>,
+    pub gradient: Option<NamedVector>,
     pub gradient_length: f32,
     /// The documents' ε.
     pub epsilon: f32,
@@ -138,7 +138,7 @@ impl Session {
         Ok(method.algorithm().map(|algorithm| algorithm.objective.trace(network, batch)).unwrap_or_default())
     }
 
-    fn read(&mut self, input: Input, rows: &[Vec<f32>]) -> Result<Option<Reading>> {
+    fn read(&mut self, input: Input, rows: &[Vec<f32>]) -> Result<Option<NamedVector>> {
         let (collection, by_factor) =
             (self.training_set.collection.clone(), self.settings.method.perturbation() == Perturbation::Embedding);
         let lexicon = with_model!(self.network()?, model => model.lexicon());
@@ -195,7 +195,7 @@ impl Session {
     }
 
     /// ∂J/∂d⁺ and its length. Training needs only the direction, so the length is measured here, by a finite difference.
-    fn input_gradient(&mut self, example: Example) -> Result<(Option<Reading>, f32)> {
+    fn input_gradient(&mut self, example: Example) -> Result<(Option<NamedVector>, f32)> {
         let is_own = self.settings.method.perturbation() == Perturbation::Embedding;
         let method = if is_own { self.settings.method } else { Method::Advir };
         let mut terms = self.terms(method);

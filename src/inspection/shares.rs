@@ -29,7 +29,7 @@ pub struct Word {
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Reading {
+pub struct NamedVector {
     /// The largest entries of each sign, falling. Empty for a text.
     pub largest: Vec<Share>,
     /// Every entry in order, where the input is features.
@@ -52,7 +52,7 @@ pub(super) struct Namer<'a> {
 
 impl Namer<'_> {
     /// `rows` is one row, or one for each word. Gives nothing for an input that cannot move.
-    pub(super) fn read(&self, input: Input, rows: &[Vec<f32>]) -> Option<Reading> {
+    pub(super) fn read(&self, input: Input, rows: &[Vec<f32>]) -> Option<NamedVector> {
         if let Some(lexicon) = self.lexicon {
             let text = match input {
                 Input::Query(query) => lexicon.questions.row(query.index()),
@@ -63,12 +63,12 @@ impl Namer<'_> {
                 let largest = if size > 0.0 { self.shares(input, row, extremes(row)) } else { Vec::new() };
                 Word { text: self.name(input, word as usize), size, largest }
             };
-            return Some(Reading { words: text.iter().zip(rows).map(word).collect(), ..Reading::default() });
+            return Some(NamedVector { words: text.iter().zip(rows).map(word).collect(), ..NamedVector::default() });
         }
         let row = rows.first()?;
         let named = if self.collection.features().is_some() { row.len() } else { 0 };
         let (largest, features) = (self.shares(input, row, extremes(row)), self.shares(input, row, 0..named));
-        Some(Reading { largest, features, words: Vec::new() })
+        Some(NamedVector { largest, features, words: Vec::new() })
     }
 
     fn shares(&self, input: Input, row: &[f32], entries: impl Iterator<Item = usize>) -> Vec<Share> {

@@ -94,7 +94,7 @@ fn no_question_changes_a_run_of_any_method() {
 fn a_step_perturbs_by_epsilon_along_the_gradient_and_the_update_helps() {
     let changes = [("epochs", "3"), ("epsilon", "0.001"), ("optimizer", "sgd"), ("learning_rate", "0.01")];
     let step = trained(points(), Method::Advir, &changes).slow_motion(&ExampleChoice::default()).unwrap();
-    let values = |reading: Option<shares::Reading>| {
+    let values = |reading: Option<shares::NamedVector>| {
         reading.unwrap().features.iter().map(|share| share.value).collect::<Vec<_>>()
     };
     let (eta, gradient) = (values(step.example.perturbations.positive), values(step.gradient));

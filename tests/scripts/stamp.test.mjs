@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { hashSources, problemsWithPkg, writeStamp } from "../../scripts/wasm/stamp.mjs";
 import { folderWith } from "./helpers.mjs";
 
-const SETTINGS = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs"];
+const SETTINGS = ["Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm/build.mjs", "scripts/wasm/types.mjs"];
 const SOURCES = [...SETTINGS, "src/model/mf.rs", "crates/data/Cargo.toml", "crates/data/src/lib.rs"];
 
 function builtProject({ wasm = "crates/rand-0.9.5/src/rng.rs\0crates/data/src/lib.rs", profile = "release" } = {}) {
