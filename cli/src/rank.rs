@@ -160,9 +160,9 @@ impl RankArgs {
             None => given.scaling,
         };
         let data = source.load_with(Options { scaling, ..given }, saved.is_class())?;
-        let known = data.notes().len();
+        let known = data.notes().to_vec();
         let session = saved.for_ranking_on(Some(data))?;
-        session.dataset().notes()[known..].iter().for_each(note);
+        session.dataset().notes().iter().filter(|text| !known.contains(text)).for_each(note);
         Ok(session)
     }
 

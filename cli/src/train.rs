@@ -148,7 +148,8 @@ pub fn run(args: &TrainArgs) -> Result<()> {
     // The figures are printed even if a file could not be written.
     let written = saved.and(trec.map_or(Ok(()), |folder| folder.write(method, &mut session)));
     let report = report(args, &mut session, test, train_seconds, notes)?;
-    written.and(common::print(&if args.json { common::to_json(&report) } else { in_words(&report) }))
+    let caveats: String = session.dataset().caveats().iter().map(|caveat| format!("\n{caveat}")).collect();
+    written.and(common::print(&if args.json { common::to_json(&report) } else { in_words(&report) + &caveats }))
 }
 
 /// Adds the other measurements to that of the test labels.

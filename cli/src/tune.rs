@@ -44,6 +44,7 @@ pub fn run(args: &TuneArgs) -> Result<()> {
         merge_rules(&read_rules(path)?, Vec::new())?;
     }
     let data = args.source.load(args.preset == Preset::Class)?;
+    data.caveats().iter().for_each(common::note);
     let mut methods = if args.methods.is_empty() {
         // `noise` is a control, and takes the settings of `advir`.
         Topic::Table

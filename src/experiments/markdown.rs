@@ -30,9 +30,10 @@ impl Report {
             _ if self.rows.iter().all(|row| row.value.is_none()) => self.by_metric() + &self.of_the_paper(),
             _ => self.by_value(),
         };
+        let caveats: String = self.caveats.iter().map(|caveat| format!("{caveat}\n\n")).collect();
         format!(
             "### {}\n\nMeans of {seeds} seeds on {queries} test queries; ± is the 95% interval over seeds. \
-             A comparison gives the difference in {} and the p of a paired t-test over queries.\n\n{table}",
+             A comparison gives the difference in {} and the p of a paired t-test over queries.\n\n{caveats}{table}",
             self.title(),
             self.metric.to_uppercase()
         )

@@ -1,6 +1,6 @@
 //! From the outcomes of runs to means, confidence intervals and tests.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
@@ -32,6 +32,9 @@ pub struct Report {
     /// The paper's own table, only where data and split are the paper's.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     pub published: &'static [Published],
+    /// Where a run departs from its method, and what may make the figures too high or too low.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub caveats: Vec<String>,
 }
 
 /// One method at one value of the topic.
@@ -80,9 +83,16 @@ impl Study {
                 metric,
                 rows,
                 published,
+                caveats: self.caveats(conditions),
             }
         };
         self.experiments.iter().map(report).collect()
+    }
+
+    fn caveats(&self, conditions: &[Condition]) -> Vec<String> {
+        let runs = conditions.iter().flat_map(|condition| &condition.runs);
+        let departures: BTreeSet<_> = runs.flat_map(|run| self.jobs[run.0].settings.departures()).collect();
+        departures.into_iter().chain(self.data.caveats().iter().cloned()).collect()
     }
 
     fn published(&self, topic: Topic, condition: &Condition) -> &'static [Published] {

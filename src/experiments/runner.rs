@@ -4,7 +4,6 @@ use advir_data::Dataset;
 
 use crate::attack::Attack;
 use crate::evaluation::{Evaluation, Evaluator, LabelSet};
-use crate::order::top;
 use crate::{Result, Session, Settings};
 
 /// A measurement on the test labels.
@@ -41,8 +40,8 @@ impl Runner {
             let Probe { epoch, attack } = job.probes[place];
             Ok((place, epoch, session.evaluator(LabelSet::Test, attack)?))
         };
-        let epochs: Vec<f32> = job.probes.iter().map(|probe| probe.epoch as f32).collect();
-        let waiting = top(&epochs, epochs.len()).into_iter().map(start).collect::<Result<_>>()?;
+        let mut waiting: Vec<_> = (0..job.probes.len()).map(start).collect::<Result<_>>()?;
+        waiting.sort_by_key(|&(_, epoch, _)| std::cmp::Reverse(epoch));
         Ok(Self { session, waiting, evaluations: vec![Evaluation::default(); job.probes.len()] })
     }
 

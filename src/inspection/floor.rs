@@ -29,9 +29,11 @@ impl Session {
         }
         Ok(self.known_floor.as_ref().map(|floor| Floor {
             method: self.floor_method(),
-            notes: (self.data.caveats().iter().cloned())
-                .chain(self.last_test.iter().flat_map(|test| self.notes_on(test, floor)))
-                .collect(),
+            notes: [
+                self.settings.departures(),
+                self.last_test.as_ref().map(|test| self.notes_on(test, floor)).unwrap_or_default(),
+            ]
+            .concat(),
             figures: floor.clone(),
         }))
     }

@@ -25,6 +25,8 @@ pub struct Overview {
     pub train: usize,
     pub test: usize,
     pub notes: Vec<String>,
+    /// Those of the notes that belong beside every figure.
+    pub caveats: Vec<String>,
     /// The methods that work on these data.
     pub methods: Vec<Method>,
     pub settings: Vec<Setting>,
@@ -39,7 +41,7 @@ pub struct Overview {
     pub attackable: bool,
     /// The model that a gradient method trains here.
     pub model: ModelKind,
-    /// The kinds of attack that work on these data.
+    /// The kinds of attack that work on these data and this model.
     pub attacks: Vec<AttackKind>,
     /// The metric that these data are judged by.
     pub metric: &'static str,
@@ -72,13 +74,14 @@ impl Session {
     pub fn overview(&self) -> Overview {
         let (data, method) = (&self.data, self.settings.method);
         let task = data.collection().task();
+        let model = self.settings.hyper.model.resolve(task);
         let settings = Settings::specs().iter().map(|spec| Setting {
             key: spec.key,
             value: self.settings.get(spec.key).map(|text| text.trim_end_matches(".0").to_owned()).unwrap_or_default(),
             help: spec.help,
             allowed: spec.allowed,
             live: spec.live,
-            matters: spec.matters_with(method, self.settings.hyper.model.resolve(task)),
+            matters: spec.matters_with(method, model),
         });
         Overview {
             task,
@@ -88,6 +91,7 @@ impl Session {
             train: self.training_set.labels.count(),
             test: data.test().count(),
             notes: [data.notes().to_vec(), self.notes()].concat(),
+            caveats: data.caveats().to_vec(),
             methods: Method::ALL.iter().copied().filter(|method| method.supports_with_any_model(task)).collect(),
             settings: settings.collect(),
             epochs: self.progress().epochs,
@@ -97,8 +101,12 @@ impl Session {
             negatives: method.negatives(),
             perturbation: method.perturbation(),
             attackable: method.has_gradient(),
-            model: self.settings.hyper.model.resolve(task),
-            attacks: AttackKind::ALL.iter().copied().filter(|kind| kind.supports(task)).collect(),
+            model,
+            attacks: AttackKind::ALL
+                .iter()
+                .copied()
+                .filter(|kind| kind.supports(task) && kind.supports_model(model))
+                .collect(),
             metric: headline_metric_of(data),
             published: self.published_figures(),
         }

@@ -30,9 +30,9 @@ impl Session {
         Self::build(self.data.clone(), Settings { method: self.floor_method(), ..self.settings.clone() }, None)
     }
 
-    /// What the user should know about this run's `test` figures, given the `floor`'s.
-    pub fn notes_on(&self, test: &Evaluation, floor: &Evaluation) -> Vec<String> {
-        [self.note_on_cold_users(test), self.note_on_floor(test, floor)].into_iter().flatten().collect()
+    /// What the user should know about this run's `test` figures, given the baseline's.
+    pub fn notes_on(&self, test: &Evaluation, baseline: &Evaluation) -> Vec<String> {
+        [self.note_on_cold_users(test), self.note_on_baseline(test, baseline)].into_iter().flatten().collect()
     }
 
     fn note_on_cold_users(&self, test: &Evaluation) -> Option<String> {
@@ -52,9 +52,9 @@ impl Session {
         })
     }
 
-    fn note_on_floor(&self, test: &Evaluation, floor: &Evaluation) -> Option<String> {
+    fn note_on_baseline(&self, test: &Evaluation, baseline: &Evaluation) -> Option<String> {
         let (task, metric) = (self.data.collection().task(), headline_metric_of(&self.data));
-        let (ours, theirs) = (test.mean.get(metric)?, floor.mean.get(metric)?);
+        let (ours, theirs) = (test.mean.get(metric)?, baseline.mean.get(metric)?);
         let advice = match task {
             Task::Recommendation => {
                 "Try a larger l2, or knn or als; with few likes for each user, popularity is hard to beat"
@@ -67,7 +67,7 @@ impl Session {
         let is_generated = self.data.name() == Some("toy");
         (self.progress().done && ours < theirs && !is_generated).then(|| {
             format!(
-                "This run ends below its floor: {} is {ours:.4}, and {} gets {theirs:.4} without training. {advice}. \
+                "This run ends below its baseline: {} is {ours:.4}, and {} gets {theirs:.4} without training. {advice}. \
                  A search for settings may help too: \"Find good settings\" in the page, or `advir tune`.",
                 metric.to_uppercase(),
                 self.floor_method()

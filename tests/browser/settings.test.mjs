@@ -10,7 +10,7 @@ const open = useSite();
 test("a result stands beside its floor, and a run that ends below it says what to try", async (t) => {
   const page = await open(t, "data=ml-small-2016&method=plain&epochs=1&learning_rate=0&run=1");
   await reach(page, "done");
-  assert.match(await page.getByTestId("run-notes").innerText(), /ends below its floor.*popularity gets.*Try/);
+  assert.match(await page.getByTestId("run-notes").innerText(), /ends below its baseline.*popularity gets.*Try/);
   assert.ok((await figure(page, "floor")) > (await figure(page)));
 });
 

@@ -128,7 +128,7 @@ fn repeated_search_rows_are_counted_and_so_are_those_that_cross_the_split() {
 fn a_test_file_that_copies_training_rows_is_noticed_under_other_ids() {
     let train = "1 qid:1 1:0.9 2:0.3\n0 qid:1 1:0.1 2:0.2\n";
     assert_caveat(&parts(train, &train.replace("qid:1", "qid:2")), "1 of the 1 test positive");
-    assert_eq!(caveats(&parts(train, "1 qid:2 1:0.8 2:0.3\n0 qid:2 1:0.1 2:0.2\n")), [""; 0]);
+    assert_eq!(caveats(&parts(train, "1 qid:2 1:0.9 2:0.3\n0 qid:2 1:0.4 2:0.2\n")), [""; 0]);
 }
 
 #[test]

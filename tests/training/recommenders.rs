@@ -34,11 +34,11 @@ fn the_floor_is_the_untrained_baseline_and_a_run_below_it_is_told() {
         let (test, floor) = (untrained.evaluate(LabelSet::Test, None).unwrap(), untrained.floor().unwrap());
         assert_eq!(floor, own.evaluate(LabelSet::Test, None).unwrap());
         let [worse, better] = if test.mean.mrr < floor.mean.mrr { [&test, &floor] } else { [&floor, &test] };
-        assert!(!untrained.notes_on(better, worse).concat().contains("below its floor"));
+        assert!(!untrained.notes_on(better, worse).concat().contains("below its baseline"));
     }
     let mut untrained = session(&searches(4), Method::Plain, &[("epochs", "0")]);
     let test = untrained.evaluate(LabelSet::Test, None).unwrap();
-    assert!(untrained.notes_on(&test, &untrained.floor().unwrap()).concat().contains("below its floor"));
+    assert!(untrained.notes_on(&test, &untrained.floor().unwrap()).concat().contains("below its baseline"));
 }
 
 #[test]

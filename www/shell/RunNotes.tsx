@@ -14,11 +14,23 @@ function Notes({ run }: { run: Run }) {
   );
 }
 
+/** Leaks in the user's own files. The few of a built-in data set are told in the footer. */
+function Caveats() {
+  const overview = runs.value[0]?.overview.value;
+  if (!overview || overview.named || overview.caveats.length === 0) return null;
+  return (
+    <p class="run-notes note" data-testid="caveats" role="status">
+      <b>Read the figures with care.</b> {overview.caveats.join(" ")}
+    </p>
+  );
+}
+
 /** What to know about a finished run's figures. A lesson says that in its own words. */
 export function RunNotes() {
   if (address.value.lesson || address.value.figure) return null;
   return (
     <>
+      <Caveats />
       {runs.value.map((run) => (
         <Notes key={run.name} run={run} />
       ))}

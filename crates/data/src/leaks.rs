@@ -108,9 +108,13 @@ fn overlap(
     let (pairs, all) = match &collection.inputs {
         Inputs::Ids => (held_out.pairs().filter(|&(user, item)| seen.contains(user, item)).count(), "pair"),
         Inputs::Features(_) => {
-            let row =
-                |(_, row): (_, DocId)| bytemuck::cast_slice::<f32, u32>(collection.feature_rows(row.0..row.0 + 1));
-            (in_both(seen, held_out, row), "positive")
+            let row = |at: u32| bytemuck::cast_slice::<f32, u32>(collection.feature_rows(at..at + 1));
+            // With few features, rows of unrelated queries are often equal. So the queries must look alike too.
+            let key = |(query, DocId(at))| {
+                let rows = collection.candidates(query);
+                (rows.len(), row(rows.start), row(rows.end - 1), row(at))
+            };
+            (in_both(seen, held_out, key), "positive")
         }
         Inputs::Texts(_) => {
             let texts =
