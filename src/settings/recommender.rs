@@ -1,5 +1,5 @@
 //! The recommender's default settings. They follow from the shape of the data alone, and were chosen on validation
-//! labels of five data sets; `docs/method.md` explains them.
+//! labels of seven data sets; `docs/method.md` explains them.
 
 use advir_data::Dataset;
 use serde_json::{Value, json};
@@ -51,6 +51,11 @@ impl Shape {
         16.0 + 200.0 * (self.users + self.items) / self.positives
     }
 
+    /// Long vectors get fewer candidates, for the sake of time.
+    fn most_candidates(&self) -> f64 {
+        if self.factors() > 64 { 32.0 } else { 48.0 }
+    }
+
     /// A perturbed batch touches both tables once, so batches grow with them for an epoch to stay linear.
     fn batch(&self, fewest_batches: f64) -> u32 {
         (self.users + self.items).min(self.positives / fewest_batches).ceil().clamp(1.0, 1e6) as u32
@@ -59,13 +64,11 @@ impl Shape {
 
 pub(super) fn defaults(data: &Dataset, method: Method, labels: f64) -> Vec<(&'static str, Value)> {
     let shape = Shape::of(data, labels);
-    let is_long = shape.factors() > 64;
     let mut values = vec![
         ("factors", json!(shape.factors())),
         ("item_bias", json!("no")),
         ("init", json!(0.01)),
         ("optimizer", json!("adagrad")),
-        ("candidates", json!(if is_long { 32 } else { 48 })),
         ("candidates_for", json!("example")),
         ("smoothed", json!(2)),
         ("epsilon", json!(epsilon_for(0.4, shape.users.max(shape.items) as usize))),
@@ -86,13 +89,15 @@ fn losses_per_example(method: Method) -> f64 {
 fn for_advir(shape: &Shape, method: Method) -> Vec<(&'static str, Value)> {
     // An example costs about three times as much with 128 factors as with 64. Fewer epochs need longer steps.
     let (share_of_passes, rate) = if shape.factors() > 64 { (0.2, 0.12) } else { (0.5, 0.1) };
-    let losses = losses_per_example(method);
+    let (losses, density) = (losses_per_example(method), shape.positives / (shape.users * shape.items).max(1.0));
     vec![
         ("epochs", json!((share_of_passes * shape.passes()).clamp(10.0, 20.0) as u32)),
         ("learning_rate", json!(rounded(rate / losses.sqrt()))),
         ("l2", json!(0.04 * losses)),
         ("batch", json!(shape.batch(4.0))),
-        ("tau", json!(0.1)),
+        // In dense data or a small catalogue, the hardest negative is too often an item that the user would like.
+        ("candidates", json!((0.35 / density).clamp(8.0, shape.most_candidates()) as u32)),
+        ("tau", json!(rounded((150.0 / shape.items).clamp(0.1, 0.5)))),
     ]
 }
 
@@ -114,6 +119,7 @@ fn for_rivals(shape: &Shape, method: Method) -> Vec<(&'static str, Value)> {
         ("generator_rate", json!(0.02)),
         ("l2", json!(l2)),
         ("batch", json!(shape.batch(if method == Method::AdvirUniform { 4.0 } else { 12.0 }))),
+        ("candidates", json!(shape.most_candidates() as u32)),
         ("tau", json!(tau)),
         // In a small catalogue, the best of many draws is too often an item that the user would like.
         ("draws", json!((shape.items / 50.0).clamp(2.0, 16.0) as u32)),
