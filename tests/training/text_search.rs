@@ -172,7 +172,7 @@ fn as_search_a_right_answer_that_the_candidates_miss_counts_as_missed() {
         })
         .collect();
     let question = |id: u32, right: &str| {
-        format!("{{\"id\": \"{id}\", \"question\": \"common w{id}\", \"answers\": [{right}]}}\n")
+        format!("{{\"id\": \"q{id}\", \"question\": \"common w{id}\", \"answers\": [{right}]}}\n")
     };
     let open = |path: &'static str| {
         Ok(Input::bytes(
