@@ -12,6 +12,15 @@ const open = useSite();
 const SEEDS = Number(process.env.ADVIR_SEQUENCES ?? 3);
 const LENGTH = 30;
 
+/** Half of the actions follow the one before as listed here, because most faults need a change and then a way back. */
+const SEQUELS = {
+  link: ["type", "slide", "tab"],
+  tab: ["type", "train"],
+  type: ["train", "back"],
+  slide: ["train", "tab", "back"],
+  train: ["back", "tab", "ownLink"],
+};
+
 const VALUES = { epochs: [40, 60], learning_rate: [0.02, 0.03], seed: [2, 3], epsilon: [0.02, 0.04], tau: [0.3, 3] };
 const SLIDERS = { epsilon: "Budget ε", tau: "Temperature τ" };
 const VIEWS = { Train: "train", Playground: "playground", Attack: "attack", Compare: "race" };
@@ -105,8 +114,11 @@ class User {
         async slide() {
           const key = pick(Object.keys(SLIDERS));
           const slider = page.getByRole("slider", { name: SLIDERS[key] });
+          const before = await slider.getAttribute("aria-valuetext");
           await slider.press((await slider.inputValue()) === "0" ? "ArrowRight" : "ArrowLeft");
-          this.choose(key, Number(await slider.getAttribute("aria-valuetext")));
+          const after = await slider.getAttribute("aria-valuetext");
+          assert.notEqual(after, before, `the slider of ${key} is stuck`);
+          this.choose(key, Number(after));
         },
       }),
       /** Like the address after a search for settings. It differs from any earlier one in its seed. */
@@ -184,10 +196,9 @@ for (let seed = 1; seed <= SEEDS; seed++) {
     t.after(() => t.diagnostic(done.join(" ")));
     while (done.length < LENGTH) {
       const actions = user.actions();
-      // There has to be training that could be lost, and there have to be places to go back to.
-      const name = user.pick(
-        [...Object.keys(actions), "train", "train", "tab", "back"].filter((name) => name in actions),
-      );
+      const sequels = (SEQUELS[done.at(-1)] ?? ["train"]).filter((name) => name in actions);
+      const isSequel = sequels.length > 0 && user.pick([true, false]);
+      const name = done.length === 0 ? "link" : user.pick(isSequel ? sequels : Object.keys(actions));
       done.push(name);
       await actions[name].call(user);
       await user.check();
