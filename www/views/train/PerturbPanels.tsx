@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Explanation, Shift } from "../../../pkg/advir.js";
 import { FROM } from "../../charts/dots/scene.ts";
+import { FeatureStrip, ShareBars } from "../../charts/ShareBars.tsx";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { capital, count, fixed } from "../../ui/format.ts";
@@ -13,7 +14,6 @@ import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
 import { examplePick, hardestWords, shiftWords } from "./example.ts";
 import { PictureAt } from "./Picture.tsx";
-import { FeatureStrip, ShareBars } from "./ShareBars.tsx";
 import { WordPanels } from "./WordPanels.tsx";
 
 type InputName = keyof Explanation["perturbations"];

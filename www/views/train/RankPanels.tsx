@@ -1,5 +1,6 @@
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Star } from "../../ui/Bars.tsx";
+import { Formula } from "../../ui/Formula.tsx";
 import { count, fixed } from "../../ui/format.ts";
 import { Panel } from "../../ui/Panel.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
@@ -7,7 +8,6 @@ import { RankList } from "../common/RankList.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
 import { examplePick } from "./example.ts";
-import { Formula } from "./Formula.tsx";
 
 const CUTOFF = 5;
 

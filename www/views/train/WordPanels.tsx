@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
 import type { Word } from "../../../pkg/advir.js";
+import { heaviest, ShadedWords } from "../../charts/ShadedWords.tsx";
+import { ShareBars } from "../../charts/ShareBars.tsx";
 import { brief } from "../../ui/format.ts";
 import { concealed, Panel, Placeholder } from "../../ui/Panel.tsx";
-import { heaviest, ShadedWords } from "./ShadedWords.tsx";
-import { ShareBars } from "./ShareBars.tsx";
 
 /** A text shaded by η, and what η mixes into the word that is clicked. */
 export function WordPanels({ words, most = 12 }: { words: Word[]; most?: number }) {

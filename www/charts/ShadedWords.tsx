@@ -1,4 +1,4 @@
-import type { Word } from "../../../pkg/advir.js";
+import type { Word } from "../../pkg/advir.js";
 
 interface ShadedWordsProps {
   words: Word[];

@@ -1,6 +1,6 @@
-import type { Share } from "../../../pkg/advir.js";
-import { Bars } from "../../ui/Bars.tsx";
-import { decimalsFor, signed } from "../../ui/format.ts";
+import type { Share } from "../../pkg/advir.js";
+import { Bars } from "../ui/Bars.tsx";
+import { decimalsFor, signed } from "../ui/format.ts";
 
 /** The largest entries of a vector, by name: of a mixture, as many that are added as that are taken away. */
 export function ShareBars({ label, shares, most }: { label: string; shares: Share[]; most: number }) {
