@@ -109,7 +109,7 @@ impl Session {
         self.trainer()?;
         let query = self.choose_query(choice.query.as_deref(), Role::Training)?;
         let (negatives, progress) = (self.settings.method.negatives().unwrap_or(Negatives::Uniform), self.progress());
-        let distribution = self.distribution(query, negatives);
+        let distribution = self.distribution(query, negatives, choice.index);
         let renewal = u64::from(progress.epoch) * RENEWALS / u64::from(progress.epochs.max(1));
         let first = (u64::from(choice.index) * (RENEWALS + 1) + renewal) * DRAWS;
         let draws = if negatives == Negatives::Uniform { 1 } else { DRAWS };

@@ -83,9 +83,9 @@ impl Session {
     pub(super) fn overall_distribution(&mut self, query: QueryId, negatives: Negatives) -> Distribution {
         let (limit, tau) = (self.settings.hyper.candidates as usize, self.settings.hyper.tau as f32);
         if negatives != Negatives::Softmax || !(1..self.training_set.pool(query).unlabelled()).contains(&limit) {
-            return self.distribution(query, negatives);
+            return self.distribution(query, negatives, 0);
         }
-        let Distribution { documents, scores, .. } = self.distribution(query, Negatives::Uniform);
+        let Distribution { documents, scores, .. } = self.distribution(query, Negatives::Uniform, 0);
         let (mut places, mut chances): (Vec<_>, _) = ((0..scores.len()).collect(), vec![0.0; scores.len()]);
         let (mut random, lists) = (Random::new(0, Stream::Inspection), SHORTLISTS * (scores.len() / limit));
         for _ in 0..SHORTLISTS {
@@ -98,11 +98,12 @@ impl Session {
         Distribution { documents, scores, chances }
     }
 
-    pub(super) fn distribution(&mut self, query: QueryId, negatives: Negatives) -> Distribution {
+    /// Where the sampler scores only a shortlist, each `round` has another.
+    pub(super) fn distribution(&mut self, query: QueryId, negatives: Negatives, round: u32) -> Distribution {
         let (pool, mut all) = (self.training_set.pool(query), Vec::new());
         let limit = if negatives == Negatives::Softmax { self.settings.hyper.candidates as usize } else { 0 };
-        let candidates =
-            Sampler::default().shortlist(&pool, limit, &mut Random::new(query.0.into(), Stream::Inspection));
+        let random = &mut Random::new(u64::from(round) << 32 | u64::from(query.0), Stream::Inspection);
+        let candidates = Sampler::default().shortlist(&pool, limit, random);
         self.model.ranker.scorer.score(Query::Known(query), &candidates, &mut all);
         pool.mask(&candidates, &mut all);
         let (documents, scores): (_, Vec<_>) =
@@ -123,7 +124,7 @@ impl Session {
         let negatives = if softmax { Some(Negatives::Softmax) } else { self.settings.method.negatives() };
         let negatives = negatives.ok_or_else(|| Error::Usage("this method draws no negatives".into()))?;
         let query = self.choose_query(id, Role::Training)?;
-        let distribution = self.distribution(query, negatives);
+        let distribution = self.distribution(query, negatives, round);
         let Distribution { documents, chances, .. } = &distribution;
         let titled = |place: usize| self.titled_in_training(query, documents[place]);
         let held_out = documents.iter().zip(chances).filter(|(document, _)| self.is_hidden_positive(query, **document));

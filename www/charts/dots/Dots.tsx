@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Size } from "../../ui/useSize.ts";
 import { Canvas } from "../Canvas.tsx";
 import { Glide } from "./glide.ts";
-import { LANE, type Layout, layoutOf, paint, spotOf } from "./paint.ts";
+import { type Layout, layoutOf, paint, spotOf } from "./paint.ts";
 import { type Plot, sceneOf } from "./scene.ts";
 import "./dots.css";
 
@@ -41,13 +41,15 @@ function dotAfter(key: string, xs: Float32Array, from?: number): number | undefi
 /** Every document as a dot, placed by its score. Any dot can be pointed at, with a pointer or with the arrow keys. */
 export function Dots({ label, plot, list, pointed, onPoint, tip, children }: DotsProps) {
   const [canvas, layout] = [useRef<HTMLCanvasElement>(null), useRef<Layout>(undefined)];
+  const root = useRef<HTMLDivElement>(null);
   const [glide] = useState(() => new Glide());
   const scene = useMemo(() => sceneOf(plot), [plot]);
   useEffect(() => () => glide.stop(), [glide]);
   const draw = (context: CanvasRenderingContext2D, size: Size) => {
     const measured = layoutOf(plot, size, rowsBeside(context.canvas, list?.current));
     layout.current = measured;
-    context.canvas.parentElement?.parentElement?.style.setProperty("--across", `${measured.box.width}px`);
+    root.current?.style.setProperty("--across", `${measured.box.width}px`);
+    root.current?.style.setProperty("--lane", `${measured.lane}px`);
     glide.show(scene, (shown) => paint(context, measured, plot, shown, pointed));
   };
   const point = ({ offsetX, offsetY }: PointerEvent) => {
@@ -67,7 +69,7 @@ export function Dots({ label, plot, list, pointed, onPoint, tip, children }: Dot
   const [above, below] = plot.bands ?? [0, 0];
   const spot = pointed !== undefined && layout.current && spotOf(layout.current, scene, pointed);
   return (
-    <div class="dots" style={{ "--above": above, "--below": below, "--lane": `${LANE}rem` }}>
+    <div class="dots" ref={root} style={{ "--above": above, "--below": below }}>
       <Canvas
         {...{ canvas, draw, onKeyDown }}
         label={`${label}. The left and right arrow keys point at its dots.`}

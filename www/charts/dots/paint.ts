@@ -17,24 +17,23 @@ export interface Layout extends Size {
   floor: number;
   box: Box;
   axis: number;
+  /** The room above and below the dots, for the names of the pair. They take a third line in a narrow picture. */
+  lane: number;
   /** The height of each row of the ranking, if that stands right beside the picture. */
   rows: number[];
 }
 
-/** The height of a lane for the name of the positive or of the negative, in rem. */
-export const LANE = 3.1;
-
 export function layoutOf({ bands: [above, below] = [0, 0], pair }: Plot, size: Size, rows: number[]): Layout {
   const rem = remPixels();
   const [floor, axis] = [above * size.height, size.height - Math.max(1.4 * rem, below * size.height)];
-  const [lane, gutter] = [(pair ? LANE : 0.6) * rem, (rows.length > 0 ? 2 : 0.5) * rem];
+  const [lane, gutter] = [(!pair ? 0.6 : size.width < 26 * rem ? 4.1 : 3.1) * rem, (rows.length > 0 ? 2 : 1.3) * rem];
   const box = {
     left: rem / 2,
     top: floor + lane,
     width: size.width - rem / 2 - gutter,
     height: axis - floor - 2 * lane,
   };
-  return { ...size, rem, font: canvasFont(0.85), floor, box, axis, rows };
+  return { ...size, rem, font: canvasFont(0.85), floor, box, axis, lane, rows };
 }
 
 export function spotOf({ box }: Layout, { xs, ys }: Scene, at: number): Spot {
@@ -59,7 +58,7 @@ class Frame {
     const isUniform = sampled.every((height, step) => Math.abs(height - uniform[step]) < 0.02);
     if (!isUniform) this.area(uniform, y, this.colours.unlabelled, [4, 3]);
     this.area(sampled, y, this.colours.sampled);
-    const own = [isUniform ? "where the uniform draws land" : "where the draws land", this.colours.sampled] as const;
+    const own = [isUniform ? "where the draws land: uniformly" : "where the draws land", this.colours.sampled] as const;
     const start = this.text(...own, [peak(sampled), 0.6 * rem]);
     if (isUniform) return;
     // Where the two names would meet, the second goes under its curve.
@@ -70,7 +69,8 @@ class Frame {
   axis(): void {
     const { axis, box, rem } = this.layout;
     const scale = scaleLinear([...this.scene.range], [box.left, box.left + box.width]);
-    const ticks = scale.ticks(box.width / (5 * rem));
+    const letters = tickLabels(scale.ticks(6))[0]?.length ?? 0;
+    const ticks = scale.ticks(box.width / (Math.max(5, 1.1 * letters) * rem));
     const name = this.text("score →", this.colours.soft, [box.left + box.width, axis + 0.8 * rem]);
     this.stroke(`M${box.left} ${axis}h${box.width}`, this.colours.soft, 1.5);
     for (const [index, label] of tickLabels(ticks).entries()) {
@@ -80,7 +80,7 @@ class Frame {
     }
   }
 
-  /** The head of the ranking: a shaded zone, and a thread from each of its dots to its row. */
+  /** The head of the ranking: a shaded zone, and a thread from each of its dots to its row or its number. */
   head(): void {
     const { context, layout, plot } = this;
     const { box, rows, rem, width } = layout;
@@ -92,9 +92,11 @@ class Frame {
     for (const [index, [x, y]] of spots.entries()) {
       const [row, bend] = [rows[index], (right + width) / 2];
       context.globalAlpha = 0.4;
-      if (row) this.stroke(`M${x} ${y}H${right}C${bend} ${y} ${bend} ${row} ${width} ${row}`, this.colours.accent, 1);
+      const onward = row ? `C${bend} ${y} ${bend} ${row} ${width} ${row}` : "";
+      this.stroke(`M${x} ${y}H${right}${onward}`, this.colours.accent, 1);
       context.globalAlpha = 1;
-      if (!row) this.text(String(index + 1), this.colours.accent, [x - 0.9 * rem, y]);
+      context.fillStyle = this.colours.accent;
+      if (!row && box.height > 0.85 * rem * spots.length) context.fillText(String(index + 1), right + 2, y);
       const at = plot.top[index].dot;
       if (plot.cloud.heldOut.includes(at)) star(context, [x, y], 0.6 * rem);
       else dot(context, [x, y], 0.33 * rem, this.colours.accent);

@@ -54,7 +54,7 @@ export function VictimPanel({ places = 10, ...props }: ViewProps & { places?: nu
 }
 
 /** Chooses the test query. Unless one is named, it is the one that is most like the means. */
-export function ExamplePicker(props: ViewProps) {
+export function ExamplePicker({ children, ...props }: ViewProps & { children?: ComponentChildren }) {
   const { size, isBusy, renew } = useTypical(props.overview);
   const findTypical = () => {
     change({ query: undefined });
@@ -75,6 +75,7 @@ export function ExamplePicker(props: ViewProps) {
           </button>
         )
       )}
+      {children}
     </div>
   );
 }
@@ -85,9 +86,8 @@ export function AttackTools({ children, ...props }: ViewProps & { children?: Com
       <div class="toolbar attack-tools">
         {children}
         {!concealed.value && <AttackDial overview={props.overview} />}
-        {!concealed.value && <MomentChoice />}
       </div>
-      <ExamplePicker {...props} />
+      <ExamplePicker {...props}>{!concealed.value && <MomentChoice />}</ExamplePicker>
     </>
   );
 }

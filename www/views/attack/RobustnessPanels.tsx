@@ -7,7 +7,6 @@ import type { Series } from "../../charts/series.ts";
 import { palette } from "../../design/theme.ts";
 import { runLabel, runStroke } from "../../runs/RunName.tsx";
 import { runs } from "../../runs/runs.ts";
-import { capital } from "../../ui/format.ts";
 import { CONCEALED, concealed, Panel } from "../../ui/Panel.tsx";
 import { ATTACKS, editsWords } from "../../vocabulary/attacks.ts";
 import { headlineMetric } from "../../vocabulary/metrics.ts";
@@ -81,28 +80,28 @@ export function BoundsPanel(props: ViewProps) {
   const { curves, isBusy } = useCurves([run], kinds, isDue ? attackSizes(overview, "gradient") : []);
   if (!isPossible) return null;
   const refused = curves.find(({ problem }) => problem);
-  const series = STRENGTHS.filter(({ kind }) => kind !== refused?.kind).map(({ kind, tone, dash, ...line }) => ({
-    ...line,
-    dash: [...dash],
-    colour: palette.value[tone],
-    points: pointsOf(
-      curves.find((curve) => curve.kind === kind),
-      overview,
-    ),
-  }));
-  const bound = refused ? `${capital(refused.problem ?? "")}.` : "No attack within ε can go below the certified line.";
+  const series = STRENGTHS.filter(({ kind }) => kinds.includes(kind) && kind !== refused?.kind).map(
+    ({ kind, tone, dash, ...line }) => ({
+      ...line,
+      dash: [...dash],
+      colour: palette.value[tone],
+      points: pointsOf(
+        curves.find((curve) => curve.kind === kind),
+        overview,
+      ),
+    }),
+  );
+  const note =
+    overview.task === "recommendation"
+      ? "For a recommender the lines coincide: one step already finds the worst case."
+      : `PGD takes several steps. ${series.length === STRENGTHS.length ? "No attack within ε goes below the certified line." : "This model has no certified bound."}`;
   const measure = isHeldBack && isAtRest.value && (
     <button type="button" class="small" onClick={() => setAskedFor(true)}>
       Measure (slow)
     </button>
   );
   return (
-    <Panel
-      name="bounds"
-      title="The worst case"
-      note={`PGD takes several steps. ${bound}`}
-      actions={isBusy ? BUSY : measure}
-    >
+    <Panel name="bounds" title="The worst case" note={note} actions={isBusy ? BUSY : measure}>
       <SizeChart {...props} kind="gradient" series={series} title={`of ${runLabel(run)}`} />
     </Panel>
   );

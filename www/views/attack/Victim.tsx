@@ -48,13 +48,13 @@ function plotOf({ cloud, clean, attacked, attackedScores }: Ranking, isAttacked:
 function Harm({ ranking, places, overview }: ViewProps & { ranking: Ranking; places: number }) {
   const head = ranking.clean.slice(0, places);
   const lost = head.filter(({ otherRank }) => otherRank > places);
-  const worst = lost.find(({ document }) => document.heldOut) ?? lost[0];
+  const worst = head.find(({ document, rank, otherRank }) => document.heldOut && otherRank > rank) ?? lost[0];
   return (
     <p class="note harm">
       <b data-testid="survivors">
         {head.length - lost.length} of the top {head.length}
       </b>{" "}
-      stay.{" "}
+      {head.length - lost.length === 1 ? "stays" : "stay"}.{" "}
       {worst &&
         `${shortName(worst.document.name, overview, 30)} falls from place ${worst.rank} to ${count(worst.otherRank)}. `}
       {ranking.ndcg !== undefined && `NDCG@5 here: ${fixed(ranking.ndcg, 2)} → ${fixed(ranking.attackedNdcg, 2)}. `}

@@ -18,7 +18,12 @@ interface RankListProps {
 
 export function RankList({ label, overview, rows, detail, labelled, list, pointed, onPoint }: RankListProps) {
   return (
-    <ol class="ranking" aria-label={label} ref={list} onPointerLeave={() => onPoint?.(undefined)}>
+    <ol
+      class={`ranking ${overview.task === "answering" ? "answers" : ""}`}
+      aria-label={label}
+      ref={list}
+      onPointerLeave={() => onPoint?.(undefined)}
+    >
       {rows.map((row) => {
         const [{ name, heldOut }, isLabelled] = [row.document, labelled?.includes(row.dot)];
         const look = `${heldOut || isLabelled ? "hit" : ""} ${row.dot === pointed ? "pointed" : ""}`;
@@ -33,7 +38,7 @@ export function RankList({ label, overview, rows, detail, labelled, list, pointe
                 </span>
               )}
               {row.added && <b class="perturbed">+ {row.added} </b>}
-              {shortName(name, overview)}
+              {shortName(name, overview, rows.length === 1 ? 110 : 64 - Math.min(34, row.added?.length ?? 0))}
             </span>
             {detail && <span class="detail">{detail(row)}</span>}
           </li>

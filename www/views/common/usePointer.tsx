@@ -1,16 +1,17 @@
 import { useState } from "preact/hooks";
 import type { Plot } from "../../charts/dots/scene.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
-import { capital, count, fixed } from "../../ui/format.ts";
+import { capital, count, decimalsFor, fixed } from "../../ui/format.ts";
 import { excerpt, readable } from "../../vocabulary/titles.ts";
 import type { ViewProps } from "../view.ts";
 
 function facts({ cloud, attacked }: Plot, dot: number, { nouns }: ViewProps): string {
   const unranked = new Set(cloud.unranked);
+  const digits = Math.max(2, decimalsFor(cloud.range[1] - cloud.range[0]));
   const where = (scores: number[]) => {
     const isAbove = (score: number, rival: number) => score > scores[dot] || (score === scores[dot] && rival < dot);
     const place = 1 + scores.filter((score, rival) => isAbove(score, rival) && !unranked.has(rival)).length;
-    return `score ${fixed(scores[dot], 2)}${unranked.has(dot) ? "" : `, place ${count(place)}`}`;
+    return `score ${fixed(scores[dot], digits)}${unranked.has(dot) ? "" : `, place ${count(place)}`}`;
   };
   const kind = cloud.labelled.includes(dot) ? nouns.liked : cloud.heldOut.includes(dot) ? "held out" : "unlabelled";
   return `${capital(kind)}: ${where(cloud.scores)}${attacked ? `. Attacked: ${where(attacked.scores)}` : ""}`;

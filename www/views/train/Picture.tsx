@@ -68,7 +68,7 @@ export function Key({ nouns }: ViewProps) {
       <li>
         <b class="labelled">★</b> {nouns.liked}, but held out
       </li>
-      <li>Point at any dot for its name. Its height means nothing.</li>
+      <li>Point at any dot. Height means nothing.</li>
     </ul>
   );
 }

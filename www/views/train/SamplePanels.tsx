@@ -10,10 +10,13 @@ import { TauDial } from "../common/Dials.tsx";
 import { chosenQuery, QueryPicker } from "../common/QueryPicker.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
+import { examplePick } from "./example.ts";
 
 /** The best-scored unlabelled documents, and their chances under the softmax. `alone` brings its own τ. */
 export function ChancesPanel({ run, overview, nouns, alone = false }: ViewProps & { alone?: boolean }) {
-  const { answer, problem } = useAnswer(run, { kind: "sampler", query: chosenQuery.value, round: 0, softmax: true });
+  // This is the shortlist that the example's negative was drawn from.
+  const { query, index: round } = examplePick();
+  const { answer, problem } = useAnswer(run, { kind: "sampler", query, round, softmax: true });
   if (!answer) return <Waiting problem={problem} />;
   const { unlabelled, available, likeliest } = answer;
   const shortlist = unlabelled < available ? ` (a random shortlist of ${count(available)})` : "";
