@@ -29,6 +29,7 @@ for (const [data, epochs] of [
 ]) {
   test(`the picture on ${data} is whole on a projector`, data === "toy" ? {} : needs(data), async (t) => {
     const page = await trained(t, `data=${data}&epochs=${epochs}`, PROJECTOR);
+    await page.getByTestId("floor").waitFor();
     const box = await panel(page, "picture").boundingBox();
     assert.ok(box.y + box.height <= 768 && box.x + box.width <= 1024, JSON.stringify(box));
     assert.equal(await panel(page, "rank").getByLabel("Top ten").getByRole("listitem").count(), 10);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { downloaded } from "./files.mjs";
 import { addressOf, changeOf, figure, needs, numbersIn, panel, press, reach, settle, useSite } from "./harness.mjs";
 
 const open = useSite();
@@ -37,6 +38,22 @@ test("attack: a joining model catches up, and the adversarial one keeps more", F
   await victim.getByText("5 of the top 5").waitFor();
   await settle(page);
   assert.deepEqual([await figures("plain"), await names()], [[plain, plain], untouched]);
+});
+
+test("the worst case: the certified bound is below PGD, and that below one step", async (t) => {
+  const page = await trained(t, "view=attack&data=toy&epochs=30");
+  const { buffer } = await downloaded(page, "Save as CSV: Test NDCG@5 of AdvIR");
+  const rows = buffer
+    .toString()
+    .trim()
+    .split("\r\n")
+    .slice(1)
+    .map((row) => row.replaceAll('"', "").split(","));
+  const line = (name) => rows.filter(([label]) => label === name).map((row) => Number(row[2]));
+  const [step, pgd, certified] = ["one step", "PGD", "certified"].map(line);
+  assert.deepEqual([step.length, pgd.length, certified.length], [7, 7, 7]);
+  for (const at of step.keys()) assert.ok(certified[at] <= pgd[at] && pgd[at] <= step[at], `${rows}`);
+  assert.ok(certified[0] === step[0] && certified.at(-1) < step[0], `${rows}`);
 });
 
 test("race: four workers, the first run's figure, and published lines only on the paper's data", FILMS, async (t) => {
