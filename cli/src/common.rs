@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use advir::{Error, Result, SavedRun};
-use advir_data::{Dataset, Part};
+use advir_data::Part;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
@@ -72,11 +72,6 @@ impl SourceArgs {
         self.data.is_some() || !self.train.is_empty()
     }
 
-    /// The data of a saved run: its own files and options, wherever these arguments name no others.
-    pub fn load_for(&self, saved: &SavedRun) -> Result<Dataset> {
-        self.or_saved(saved).load_with(saved.options(&self.reading.options()), saved.is_class())
-    }
-
     /// These arguments, with a saved run's files wherever they name no others.
     pub fn or_saved(&self, saved: &SavedRun) -> Self {
         let mut source = self.or_named(saved.data_name());
@@ -89,7 +84,6 @@ impl SourceArgs {
                 }
             }
         }
-        source.reading.format = source.reading.format.or(saved.reading().and_then(|reading| reading.format));
         source
     }
 

@@ -148,7 +148,7 @@ impl RankArgs {
 
     /// The model with the run's own data, or with other labelled search rows.
     fn session(&self, saved: &SavedRun, model: &Fitted) -> Result<Session> {
-        let own = self.source.load_for(saved).and_then(|data| saved.resume_on(data));
+        let own = self.source.resume(saved);
         if own.is_ok() || model.task() != Task::Search {
             return own;
         }

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use advir::data::Named;
-use advir::{Error, Result};
+use advir::{Error, Result, SavedRun, Session};
 use advir_data::{Dataset, Part, Scaling, Split, Task};
-use advir_formats::{Columns, Encoding, FileFormat, Input, Options, Parsed, Progress, Subset};
+use advir_formats::{Choices, Columns, Encoding, FileFormat, Input, Options, Parsed, Progress, Role, Subset};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::de::{DeserializeOwned, IntoDeserializer};
@@ -38,7 +38,7 @@ pub struct SourceArgs {
 pub struct ReadingArgs {
     /// table, adjacency, citeulike, matrix, amazon, letor, qrels, squad, triples or insuranceqa
     #[arg(long, value_name = "NAME", value_parser = word::<FileFormat>, conflicts_with = "data")]
-    pub format: Option<FileFormat>,
+    format: Option<FileFormat>,
     /// What the files hold: recommendation, search or answering
     #[arg(long, value_parser = word::<Task>)]
     task: Option<Task>,
@@ -51,6 +51,9 @@ pub struct ReadingArgs {
     /// Whether a table's first row holds headings
     #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
+    /// Which of two rows of headings names the columns: 1 or 2
+    #[arg(long, value_name = "N", conflicts_with = "data")]
+    header_row: Option<u32>,
     /// The column of users or questions: a heading, or a number from 1
     #[arg(long, value_name = "COLUMN", visible_aliases = ["user-column", "question-column"])]
     query_column: Option<String>,
@@ -63,6 +66,10 @@ pub struct ReadingArgs {
     /// The column of times, or none
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
+    /// Give any column a role: query, document, rating, time, title, year, feature, negatives, id, spans or unused.
+    /// NAME is a heading, a number from 1, or FILE:NUMBER. May be repeated
+    #[arg(long = "column", value_name = "NAME=ROLE", value_parser = column_and_role, conflicts_with = "data")]
+    roles: Vec<(String, Role)>,
     /// The lowest rating or label that is a positive
     #[arg(long, value_name = "NUMBER", allow_negative_numbers = true)]
     threshold: Option<f32>,
@@ -103,7 +110,16 @@ fn word<T: DeserializeOwned>(text: &str) -> std::result::Result<T, serde::de::va
     T::deserialize(text.into_deserializer())
 }
 
+fn column_and_role(text: &str) -> std::result::Result<(String, Role), String> {
+    let (column, role) = text.rsplit_once('=').ok_or("write it as NAME=ROLE, such as price=feature")?;
+    Ok((column.into(), word(role).map_err(|error| error.to_string())?))
+}
+
 impl ReadingArgs {
+    fn choices(&self) -> Choices {
+        Choices { format: self.format, roles: self.roles.clone(), header_row: self.header_row }
+    }
+
     pub fn options(&self) -> Options {
         Options {
             task: self.task,
@@ -141,7 +157,7 @@ impl SourceArgs {
 
     /// The same with these options in place of the flags'.
     pub fn load_with(&self, mut options: Options, preset_is_class: bool) -> Result<Dataset> {
-        let Some(name) = &self.data else { return self.read_files(&options)?.dataset(&options) };
+        let Some(name) = &self.data else { return Ok(self.read_files(&options)?.dataset(&options)?) };
         let named = Named::find(name)?;
         if preset_is_class && named.has_class_subset() {
             let subset = &mut options.subset;
@@ -166,10 +182,16 @@ impl SourceArgs {
     }
 
     fn read_files(&self, options: &Options) -> Result<Parsed> {
-        if self.train.is_empty() {
-            return Err(Error::Usage("name the data, with --data NAME or --train FILE".into()));
+        Ok(advir_formats::open(self.inputs(options)?, options, progress_bar())?)
+    }
+
+    /// Continues a saved run: on its own files and with its own options, wherever these arguments name no others.
+    pub fn resume(&self, saved: &SavedRun) -> Result<Session> {
+        let (source, given) = (self.or_saved(saved), self.reading.options());
+        if source.data.is_some() {
+            return saved.resume_on(source.load_with(saved.options(&given), saved.is_class())?);
         }
-        advir_formats::read(self.inputs(options)?, options, progress_bar())
+        saved.reopen(source.inputs(&saved.options(&given))?, &given, progress_bar())
     }
 
     /// The files and folders that may be read, which no output must replace.
@@ -185,13 +207,16 @@ impl SourceArgs {
 
     /// Opens the user's files.
     pub fn inputs(&self, options: &Options) -> Result<Vec<Input<'static>>> {
+        if self.train.is_empty() {
+            return Err(Error::Usage("name the data, with --data NAME or --train FILE".into()));
+        }
         let mut inputs = Vec::new();
         for (paths, part) in [(&self.train, Part::Train), (&self.valid, Part::Valid), (&self.test, Part::Test)] {
             for path in paths {
                 inputs.extend(self.open(path, part, options)?);
             }
         }
-        Ok(inputs.into_iter().map(|input| input.format(self.reading.format)).collect())
+        Ok(inputs.into_iter().map(|input| input.choices(self.reading.choices())).collect())
     }
 
     /// A file with its file of group sizes, which LightGBM and XGBoost also find by its name; or a folder's files.

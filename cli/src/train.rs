@@ -189,7 +189,7 @@ fn report(
 
 fn start(args: &TrainArgs, resumed: Option<(&Path, SavedRun)>) -> Result<Session> {
     if let Some((path, saved)) = resumed {
-        return common::naming(path, saved.resume_on(args.source.load_for(&saved)?));
+        return common::naming(path, args.source.resume(&saved));
     }
     let flags = [("seed", &args.seed), ("epochs", &args.epochs), ("labels", &args.labels)];
     let mut changes: Vec<_> =

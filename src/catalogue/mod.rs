@@ -5,7 +5,7 @@ mod feature_names;
 use std::ops::ControlFlow;
 
 use advir_data::{Dataset, Labels, Metadata, Part, Protocol, Scaling, Split, Task, toy};
-use advir_formats::{Input, Options, Parsed, Progress, Reading, Subset, read};
+use advir_formats::{Input, Options, Parsed, Progress, Reading, Subset};
 use serde::Serialize;
 
 use crate::random::{Random, Stream};
@@ -153,7 +153,7 @@ impl Named {
         progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Parsed> {
         let files = self.parts(options.fold)?.into_iter().map(|(path, part)| Ok(open(path)?.part(part)));
-        let mut parsed = read(files.collect::<Result<_>>()?, &self.options(options), progress)?;
+        let mut parsed = advir_formats::open(files.collect::<Result<_>>()?, &self.options(options), progress)?;
         parsed.name_features(if self.name == "mslr" { feature_names::mslr() } else { feature_names::mq2008() });
         Ok(parsed)
     }

@@ -20,7 +20,7 @@ pub use advir_data::{
 };
 pub use advir_formats::{
     Cell, Columns, CsvWriter, Description, Encoding, FileFormat, FileSummary, Format, Input, LIMITS, Limits, Options,
-    PaperData, Preview, Progress, Reading, Subset, Unlabelled, ValueCount, preview, read_unlabelled,
+    PaperData, Preview, Progress, Reading, Role, Subset, Unlabelled, ValueCount, preview, read_unlabelled,
 };
 
 pub use super::dataset::Dataset;
@@ -29,7 +29,7 @@ pub use crate::catalogue::{CATALOGUE, Named};
 
 /// Reads files and splits their labels.
 pub fn load(inputs: Vec<Input>, options: &Options) -> Result<Dataset> {
-    advir_formats::load(inputs, options).map(Dataset::from)
+    Ok(advir_formats::load(inputs, options)?.into())
 }
 
 /// Reads files of any supported format, which is recognised from their content.
@@ -40,7 +40,7 @@ pub fn read(
     options: &Options,
     progress: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Parsed> {
-    advir_formats::read(inputs, options, progress).map(Parsed)
+    Ok(Parsed(advir_formats::open(inputs, options, progress)?))
 }
 
 /// Files that have been read. Every [`Dataset`] made from them shares their collection.
@@ -55,7 +55,7 @@ impl Parsed {
 
     /// Decides which rows are positives and splits them, by the options' threshold, split, share and seed.
     pub fn dataset(&self, options: &Options) -> Result<Dataset> {
-        self.0.dataset(options).map(Dataset::from)
+        Ok(self.0.dataset(options)?.into())
     }
 }
 

@@ -1,7 +1,9 @@
 //! Saving a run, and opening one. `docs/saved-runs.md` describes the file.
 
+use std::ops::ControlFlow;
+
 use advir_data::{Dataset, Task};
-use advir_formats::{Options, Reading};
+use advir_formats::{Input, Options, Progress, Reading};
 use serde_json::Value;
 
 use super::{DataSummary, Session};
@@ -104,6 +106,17 @@ impl SavedRun {
             serde_json::from_value(options).ok()
         };
         self.reading().and_then(merged).unwrap_or_else(|| given.clone())
+    }
+
+    /// The run where it stopped, on its files. They are read as the run read them, each in the part that it had,
+    /// wherever `given` and the inputs say nothing else.
+    pub fn reopen(
+        &self,
+        inputs: Vec<Input>,
+        given: &Options,
+        progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Session> {
+        advir_formats::reopen(inputs, self.reading(), &self.options(given), progress, |data| self.resume_on(data))
     }
 
     /// Whether [`SavedRun::for_ranking`] needs data. [`SavedRun::model`] never does.

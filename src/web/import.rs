@@ -3,8 +3,11 @@
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::ops::ControlFlow;
 
-use advir_data::Part;
-use advir_formats::{Description, FileFormat, Input, Options, Parsed, Preview};
+use advir_data::{Dataset, Labels, Part};
+use advir_formats::{
+    Choices, Control, Description, FileFormat, FileSchema, Input, Kind, Mode, Options, Parsed, Preview, Progress,
+    Reading, Role, Schema,
+};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -12,6 +15,7 @@ use web_sys::{File, FileReaderSync, MessageChannel};
 
 use super::data::Data;
 use super::inputs::parts_of;
+use super::keep::RunFile;
 use super::{JsResult, from_js, to_js};
 
 /// Each read is a round trip to the browser, so reads are large.
@@ -29,6 +33,44 @@ pub struct OwnFile {
     /// Follows from the file's content unless given.
     #[serde(default)]
     format: Option<FileFormat>,
+    /// Columns with the roles that the user has given them.
+    #[serde(default)]
+    roles: Vec<(String, Role)>,
+    /// Which of two rows of headings names the columns.
+    #[serde(default)]
+    header_row: Option<u32>,
+}
+
+/// Why files cannot be used, and the controls that would settle it.
+#[derive(Serialize, Tsify)]
+pub struct ReadProblem {
+    kind: Kind,
+    message: String,
+    controls: Vec<Control>,
+}
+
+/// The columns of one file.
+#[derive(Serialize, Tsify)]
+pub struct TableColumns {
+    file: String,
+    /// Whether it holds the labels, and does not just go with such a file.
+    has_labels: bool,
+    /// The roles that its columns can have, with their names here.
+    roles: Vec<(Role, String)>,
+    /// Each column's name, its role, and why.
+    columns: Vec<(String, Role, String)>,
+}
+
+impl TableColumns {
+    fn of(file: &FileSchema) -> Self {
+        let columns = file.columns.iter().enumerate();
+        Self {
+            file: file.name.clone(),
+            has_labels: file.content.has_labels(),
+            roles: file.content.roles().iter().map(|&(role, name)| (role, name.into())).collect(),
+            columns: columns.map(|(at, column)| (file.label(at), column.role, column.reason.words().into())).collect(),
+        }
+    }
 }
 
 /// What became of some files and options. They can be trained on if there is no `problem`.
@@ -41,26 +83,28 @@ pub struct Findings {
     preview: Option<Preview>,
     /// The positives for training, validation and testing.
     positives: Option<[usize; 3]>,
-    problem: Option<String>,
+    /// Each table whose columns differ from those of the one before.
+    tables: Vec<TableColumns>,
+    problem: Option<ReadProblem>,
 }
 
 /// Reads files, and keeps what it has read for as long as new options allow. Only for workers.
 #[wasm_bindgen]
 pub struct OwnFiles {
-    files: Vec<(File, Part, Option<FileFormat>)>,
+    files: Vec<OwnFile>,
     last: Option<(Options, Parsed)>,
+    /// The data of a saved run.
+    reopened: Option<Dataset>,
 }
 
 #[wasm_bindgen]
 impl OwnFiles {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "OwnFile[]")] files: JsValue) -> JsResult<OwnFiles> {
-        let files: Vec<OwnFile> = from_js("the files", files)?;
+        let mut files: Vec<OwnFile> = from_js("the files", files)?;
         let parts = parts_of(&files.iter().map(|own| (own.file.name(), own.part)).collect::<Vec<_>>());
-        Ok(Self {
-            files: files.into_iter().zip(parts).map(|(own, part)| (own.file, part, own.format)).collect(),
-            last: None,
-        })
+        files.iter_mut().zip(parts).for_each(|(own, part)| own.part = Some(part));
+        Ok(Self { files, last: None, reopened: None })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Findings")]
@@ -70,55 +114,95 @@ impl OwnFiles {
         #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &js_sys::Function,
     ) -> JsResult<JsValue> {
         let options: Options = from_js("the options", options)?;
-        let mut findings = Findings { parts: self.files.iter().map(|file| file.1).collect(), ..Findings::default() };
-        let dataset = self.parsed(&options, progress).and_then(|parsed| {
-            findings.description = Some(parsed.describe(&options));
-            parsed.dataset(&options)
+        let mut findings =
+            Findings { parts: self.files.iter().filter_map(|own| own.part).collect(), ..Findings::default() };
+        let mut schema = Schema::default();
+        let outcome = self.parsed(&options, progress, &mut schema).and_then(|parsed| {
+            let description = findings.description.insert(parsed.describe(&options));
+            let dataset = parsed.dataset(&options)?;
+            description.notes = dataset.notes().to_vec();
+            Ok([dataset.train(), dataset.valid(), dataset.test()].map(Labels::count))
         });
-        match (dataset, &mut findings.description) {
-            (Ok(dataset), Some(description)) => {
-                findings.positives = Some(Part::ALL.map(|part| dataset.labels(part).count()));
-                description.notes = dataset.notes().to_vec();
+        match outcome {
+            Ok(positives) => findings.positives = Some(positives),
+            Err(error) => {
+                let (message, controls) = (error.to_string(), error.controls.to_vec());
+                findings.problem = Some(ReadProblem { kind: error.kind, message, controls });
             }
-            (outcome, _) => findings.problem = outcome.err().map(|error| error.to_string()),
         }
-        findings.preview = match &findings.description {
-            Some(description) => Some(description.preview.clone()),
-            None => advir_formats::preview(self.inputs(), &options),
-        };
+        let read = findings.description.as_ref().map(|description| description.preview.clone());
+        findings.preview = read.or_else(|| schema.main_file().map(FileSchema::preview));
+        findings.tables = schema.tables().into_iter().map(TableColumns::of).collect();
         to_js(&findings)
     }
 
+    /// With the `reading` of a saved run, the files are read as that says.
     pub fn data(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &js_sys::Function,
+        #[wasm_bindgen(unchecked_optional_param_type = "string")] reading: Option<String>,
     ) -> JsResult<Data> {
         let options: Options = from_js("the options", options)?;
-        Ok(Data(self.parsed(&options, progress)?.dataset(&options)?))
+        let Some(reading) = reading.map(|json| serde_json::from_str::<Reading>(&json)).transpose()? else {
+            return Ok(Data(self.parsed(&options, progress, &mut Schema::default())?.dataset(&options)?));
+        };
+        Ok(Data(match self.reopened.clone().filter(|data| Reading::of(data).as_ref() == Some(&reading)) {
+            Some(data) => data,
+            None => advir_formats::reopen(self.inputs(), Some(&reading), &reading.options, report_to(progress), Ok)?,
+        }))
+    }
+
+    /// Finds the way to read these files that gives a saved run its data, and returns it as JSON for `data`. The
+    /// `options` are for a run that has not recorded its own.
+    pub fn reopen(
+        &mut self,
+        run: &RunFile,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &js_sys::Function,
+    ) -> JsResult<String> {
+        let given = if run.0.reading().is_some() { Options::default() } else { from_js("the options", options)? };
+        self.last = None;
+        let session = run.0.reopen(self.inputs(), &given, report_to(progress))?;
+        Ok(serde_json::to_string(&Reading::of(self.reopened.insert(session.dataset().clone())))?)
     }
 }
 
 impl OwnFiles {
     pub(super) fn inputs(&self) -> Vec<Input<'static>> {
-        let input = |(file, part, format): &(File, Part, Option<FileFormat>)| {
-            let slices = Slices { file: file.clone(), position: 0 };
-            Input::new(file.name(), BufReader::with_capacity(SLICE_BYTES, slices)).part(*part).format(*format)
+        let input = |own: &OwnFile| {
+            let slices = BufReader::with_capacity(SLICE_BYTES, Slices { file: own.file.clone(), position: 0 });
+            let choices = Choices { format: own.format, roles: own.roles.clone(), header_row: own.header_row };
+            Input::new(own.file.name(), slices).part(own.part.unwrap_or_default()).choices(choices)
         };
         self.files.iter().map(input).collect()
     }
 
-    /// The page cancels a reading by ending the worker, which hears no message until the reading is done.
-    fn parsed(&mut self, options: &Options, progress: &js_sys::Function) -> crate::Result<&Parsed> {
-        let report = |now: advir_formats::Progress| {
-            let _ = progress.call1(&JsValue::NULL, &(now.done as f64 / now.total.max(1) as f64).into());
-            ControlFlow::Continue(())
-        };
+    /// Sets `schema` even if the reading then fails.
+    fn parsed(
+        &mut self,
+        options: &Options,
+        progress: &js_sys::Function,
+        schema: &mut Schema,
+    ) -> advir_formats::Result<&Parsed> {
         let last = match self.last.take().filter(|(old, _)| old.reads_like(options)) {
             Some(last) => last,
-            None => (options.clone(), advir_formats::read(self.inputs(), options, report)?),
+            None => {
+                let mut inputs = self.inputs();
+                *schema = advir_formats::detect(&mut inputs, options, Mode::Training)?;
+                (options.clone(), advir_formats::read(&mut inputs, schema, options, report_to(progress))?)
+            }
         };
+        *schema = last.1.schema().cloned().unwrap_or_default();
         Ok(&self.last.insert(last).1)
+    }
+}
+
+/// The page cancels a reading by ending the worker, which hears no message until the reading is done.
+fn report_to(progress: &js_sys::Function) -> impl FnMut(Progress) -> ControlFlow<()> {
+    move |now| {
+        let _ = progress.call1(&JsValue::NULL, &(now.done as f64 / now.total.max(1) as f64).into());
+        ControlFlow::Continue(())
     }
 }
 

@@ -1,7 +1,9 @@
 //! Data as a script passes them: files in memory, or arrays.
 
+use std::collections::BTreeMap;
+
 use advir_data::{Dataset, Part};
-use advir_formats::{FileFormat, Input, Options};
+use advir_formats::{Choices, FileFormat, Input, Options, Role};
 use js_sys::Reflect;
 use serde::Deserialize;
 use tsify::Tsify;
@@ -22,7 +24,7 @@ export type DataArrays = { part?: Part } & (
 );
 
 export type LabData = DataArrays | (DataFile | DataArrays)[];
-export type LabOptions = Options & { format?: FileFormat };
+export type LabOptions = Options & { format?: FileFormat; roles?: Record<string, ColumnRole>; header_row?: number };
 "#;
 
 /// A file in memory.
@@ -66,28 +68,33 @@ impl Sources {
         Ok(Self { inputs, names })
     }
 
-    pub(super) fn inputs(self, parts: &[Part], format: Option<FileFormat>) -> Vec<Input<'static>> {
-        self.inputs.into_iter().zip(parts).map(|(input, &part)| input.part(part).format(format)).collect()
+    pub(super) fn inputs(self, parts: &[Part], choices: Choices) -> Vec<Input<'static>> {
+        self.inputs.into_iter().zip(parts).map(|(input, &part)| input.part(part).choices(choices.clone())).collect()
     }
 }
 
 /// Reads and splits files or arrays.
 pub(super) fn load(data: &JsValue, given: JsValue) -> JsResult<Dataset> {
-    let (sources, (options, format)) = (Sources::new(data)?, options(given)?);
+    let (sources, (options, choices)) = (Sources::new(data)?, options(given)?);
     let parts = parts_of(&sources.names);
-    Ok(advir_formats::load(sources.inputs(&parts, format), &options)?)
+    Ok(advir_formats::load(sources.inputs(&parts, choices), &options)?)
 }
 
-/// The options for reading and splitting, and the format that is named among them.
-pub(super) fn options(value: JsValue) -> JsResult<(Options, Option<FileFormat>)> {
-    #[derive(Deserialize)]
-    struct Chosen {
-        #[serde(default)]
-        format: Option<FileFormat>,
-    }
+/// What may be said about files beyond the options.
+#[derive(Deserialize)]
+struct Chosen {
+    format: Option<FileFormat>,
+    roles: Option<BTreeMap<String, Role>>,
+    header_row: Option<u32>,
+}
+
+/// The options for reading and splitting, and the choices that are named among them.
+pub(super) fn options(value: JsValue) -> JsResult<(Options, Choices)> {
     let mut known = serde_json::to_value(Options::default())?;
-    known["format"] = serde_json::Value::Null;
-    Ok((strict("the options", value.clone(), &known)?, from_js::<Chosen>("the options", value)?.format))
+    ["format", "roles", "header_row"].into_iter().for_each(|key| known[key] = serde_json::Value::Null);
+    let options = strict("the options", value.clone(), &known)?;
+    let Chosen { format, roles, header_row } = from_js("the options", value)?;
+    Ok((options, Choices { format, roles: roles.into_iter().flatten().collect(), header_row }))
 }
 
 fn source(entry: &JsValue) -> JsResult<(Input<'static>, (String, Option<Part>))> {

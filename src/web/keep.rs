@@ -23,7 +23,7 @@ pub struct Provenance {
 }
 
 #[wasm_bindgen]
-pub struct RunFile(SavedRun);
+pub struct RunFile(pub(super) SavedRun);
 
 #[wasm_bindgen]
 impl RunFile {

@@ -1,6 +1,7 @@
 //! Training, for scripts.
 
-use advir_data::Part;
+use std::ops::ControlFlow;
+
 use wasm_bindgen::prelude::*;
 
 use super::arguments::{self, keys, strict};
@@ -43,21 +44,10 @@ impl Lab {
         #[wasm_bindgen(unchecked_param_type = "LabData")] data: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "LabOptions")] options: JsValue,
     ) -> JsResult<Lab> {
-        let (saved, (given, format)) = (SavedRun::parse(&arguments::bytes(&saved)?)?, inputs::options(options)?);
-        let (options, format) = (saved.options(&given), format.or(saved.reading().and_then(|read| read.format)));
-        let mut names = Sources::new(&data)?.names;
-        let pooled: Vec<Part> = names.iter().map(|file| file.1.unwrap_or_default()).collect();
-        for (name, part) in &mut names {
-            let recorded = saved.reading().and_then(|read| read.files.iter().find(|file| file.0 == *name));
-            *part = part.or(recorded.map(|file| file.1));
-        }
-        let resume = |parts: &[Part]| {
-            JsResult::Ok(saved.resume_on(advir_formats::load(Sources::new(&data)?.inputs(parts, format), &options)?)?)
-        };
-        let parts = parts_of(&names);
-        // Where no part was given, a script's run of format version 1 was trained on all files pooled.
-        let may_be_pooled = saved.reading().is_none() && parts != pooled;
-        resume(&parts).or_else(|error| if may_be_pooled { resume(&pooled) } else { Err(error) }).map(Self)
+        let (saved, (given, choices)) = (SavedRun::parse(&arguments::bytes(&saved)?)?, inputs::options(options)?);
+        let sources = Sources::new(&data)?;
+        let parts = parts_of(&sources.names);
+        Ok(Self(saved.reopen(sources.inputs(&parts, choices), &given, |_| ControlFlow::Continue(()))?))
     }
 
     /// Trains for so many whole epochs, or to the end.

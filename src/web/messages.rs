@@ -39,6 +39,9 @@ pub enum Source {
     Files {
         files: Vec<OwnFile>,
         options: Options,
+        /// For a saved run: how it read these files, as `OwnFiles.reopen` gives it.
+        #[tsify(optional)]
+        reading: Option<String>,
     },
 }
 
@@ -145,6 +148,9 @@ pub enum Update {
         provenance: Provenance,
         #[tsify(type = "Record<string, string> | undefined")]
         changes: (),
+        /// How it read the user's files.
+        #[tsify(optional)]
+        reading: Option<String>,
     },
     /// The run exists, or its live settings have changed.
     Opened {

@@ -34,20 +34,20 @@ fn a_letor_zip_gives_the_chosen_fold() {
     };
     assert_eq!(parts(1), ["a>A", "b>B", "c>C"]);
     assert_eq!(parts(2), ["b>B", "", "a>A"]);
-    assert_refused(vec![file("a", &archive)], &options(json!({"fold": 3})), "fold3");
+    assert_refused(vec![file("a", &archive)], &options(json!({"fold": 3})), Kind::BadOption);
 }
 
 #[test]
 fn an_archive_of_several_data_sets_or_of_none_is_refused() {
     let rows = b"1 qid:1 1:1\n";
-    assert_error(zip(&[("a/Fold1/train.txt", rows), ("b/Fold1/train.txt", rows)]), "several data sets");
-    assert_error(zip(&[("README.md", b"words")]), "no data file");
-    assert_error(zip(&[("inner.zip", &zip(&[("a", rows)]))]), "a zip inside another archive");
+    assert_error(zip(&[("a/Fold1/train.txt", rows), ("b/Fold1/train.txt", rows)]), Kind::Mismatch);
+    assert_error(zip(&[("README.md", b"words")]), Kind::Empty);
+    assert_error(zip(&[("inner.zip", &zip(&[("a", rows)]))]), Kind::Unsupported);
 }
 
 #[test]
 fn an_error_names_the_entry_and_its_line() {
-    assert_error(zip(&[("in/rows.txt", b"1 qid:1 1:1\n1 qid:1 1:x\n")]), "data/in/rows.txt, line 2");
+    assert_error(zip(&[("in/rows.txt", b"1 qid:1 1:1\n1 qid:1 1:x\n")]), Kind::Malformed).at(2);
 }
 
 #[test]
@@ -59,9 +59,9 @@ fn joined_gzip_members_are_all_read() {
 fn a_damaged_archive_is_never_read_in_part() {
     let rows: String = (0..3000).map(|row| format!("{row},{}\n", row * row % 977)).collect();
     for packed in [gzip(&rows), zip(&[("rows.csv", rows.as_bytes())])] {
-        assert_error(&packed[..packed.len() / 2], "damaged or cut short");
+        assert_error(&packed[..packed.len() / 2], Kind::Damaged);
         let mut altered = packed.clone();
         altered[packed.len() / 2] ^= 0x10;
-        assert_error(altered, "damaged or cut short");
+        assert_error(altered, Kind::Damaged);
     }
 }

@@ -22,7 +22,8 @@ fn each_sample_file_gives_its_known_answer() {
     for (name, answer) in expected {
         let input = Input::open(format!("{}/tests/data/inputs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         if let Some(words) = answer["error"].as_str() {
-            assert_refused(vec![input], &Options::default(), words);
+            let error = advir_formats::load(vec![input], &Options::default()).unwrap_err();
+            assert_eq!(format!("line {}", error.line.unwrap()), words);
             continue;
         }
         let parsed = read(vec![input], &Options::default()).unwrap();
@@ -115,9 +116,9 @@ fn a_stray_byte_leaves_the_rest_of_its_line_alone() {
 #[test]
 fn another_code_page_is_named_rather_than_misread() {
     let cyrillic = b"user,item\nann,\xcf\xf0\xe8\xe2\xe5\xf2\n";
-    assert_error(cyrillic, "line 2: the encoding is neither UTF-8");
+    assert_error(cyrillic, Kind::Encoding).at(2);
     assert_eq!(positives(&load_with(cyrillic, &options(json!({"encoding": "latin-1"})))), ["ann>Ïðèâåò"]);
-    assert_refused(vec![file("data", latin1(CLEAN))], &options(json!({"encoding": "utf-8"})), "line 2");
+    assert_refused(vec![file("data", latin1(CLEAN))], &options(json!({"encoding": "utf-8"})), Kind::Encoding).at(2);
 }
 
 #[test]
@@ -125,17 +126,16 @@ fn characters_and_line_ends_survive_the_seams_between_chunks() {
     let text: String = (0..60_000).map(|row| format!("{}u,𝄞é{}\r\n", "x".repeat(row % 3), row % 7)).collect();
     assert_same(utf16(&format!("\u{feff}{text}"), u16::to_le_bytes), &text);
     assert_eq!(load(&text).collection.documents(), 7);
-    assert_error(format!("{text}alone\r\n"), "line 60001:");
+    assert_error(format!("{text}alone\r\n"), Kind::Malformed).at(60001);
 }
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    assert_error("", "the file is empty");
-    assert_error("user,item\n", "no rows of data");
-    assert_error("<!DOCTYPE html>\n<p>a,b", "web page");
-    assert_error("[{\"user\": 1}]", "JSON Lines");
-    assert_error("Rar!\x1a\x07\0", "RAR archive");
-    assert_error(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file");
-    assert_error(zip(&[("[Content_Types].xml", b"")]), "Save it as CSV");
-    assert_error("These are just some words\nand so are these five\n", "format is not recognised");
+    assert_error("", Kind::Empty);
+    assert_error("user,item\n", Kind::Empty);
+    assert_error("<!DOCTYPE html>\n<p>a,b", Kind::Unsupported).at(1);
+    assert_error("Rar!\x1a\x07\0", Kind::Unsupported);
+    assert_error(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", Kind::Unsupported).at(3);
+    assert_error(zip(&[("[Content_Types].xml", b"")]), Kind::Unsupported);
+    assert_error("These are just some words\nand so are these five\n", Kind::Unsupported).at(1);
 }

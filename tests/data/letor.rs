@@ -77,21 +77,14 @@ fn parts_that_number_their_queries_alike_stay_apart() {
 
 #[test]
 fn a_bad_row_is_reported_with_its_line() {
-    for (row, words) in [
-        ("x qid:1 1:1", "the label \"x\""),
-        ("1 1:1 2:1", "the label must be followed by the query"),
-        ("1 qid:1 1:1 1:2", "feature 1 is given twice"),
-        ("1 qid:1 1:inf", "the value \"inf\" of feature 1"),
-        ("1 qid:1 1:1e60", "the value \"1e60\""),
-        ("1 qid:1 1:", "the value \"\""),
-        ("1 qid:1 0.5", "\"0.5\" is not a feature"),
-        ("1 qid:1 10001:1", "the feature index \"10001\" is above the limit of 10,000"),
-    ] {
-        assert_error(format!("1 qid:1 1:1\n{row}\n"), &format!("line 2: {words}"));
-        assert_error(format!("{row}\n1 qid:1 1:1\n"), &format!("line 1: {words}"));
+    let rows =
+        ["x qid:1 1:1", "1 1:1 2:1", "1 qid:1 1:1 1:2", "1 qid:1 1:inf", "1 qid:1 1:1e60", "1 qid:1 1:", "1 qid:1 0.5"];
+    for (row, kind) in rows.map(|row| (row, Kind::Malformed)).into_iter().chain([("1 qid:1 10001:1", Kind::Limit)]) {
+        assert_error(format!("1 qid:1 1:1\n{row}\n"), kind).at(2);
+        assert_error(format!("{row}\n1 qid:1 1:1\n"), kind).at(1);
     }
-    assert_error("1 1:0.5 2:1\n0 1:0.2 2:0\n", "line 1: the label must be followed by the query");
-    assert_error("1 qid:1\n", "no row has a feature");
+    assert_error("1 1:0.5 2:1\n0 1:0.2 2:0\n", Kind::Malformed).at(1);
+    assert_error("1 qid:1\n", Kind::Malformed);
 }
 
 #[test]
@@ -129,5 +122,5 @@ fn a_table_with_queries_and_labels_holds_named_features() {
     assert_eq!(features(&dataset).values, array![[0.5, 2.0], [0.25, 2.0]]);
     assert_eq!(positives(&dataset), ["7>A"]);
     let other = file("test", table.replace("BM25", "TF"));
-    assert_refused(vec![file("train", table), other], &Options::default(), "test: its features differ");
+    assert_refused(vec![file("train", table), other], &Options::default(), Kind::Mismatch);
 }

@@ -25,40 +25,40 @@ impl<R> Seek for Stream<R> {
 #[test]
 fn a_file_that_is_too_large_is_refused_unread() {
     let input = Input::new("huge", Stream(io::empty(), Some(LIMITS.bytes + 1)));
-    assert_refused(vec![input], &Options::default(), "huge: the files are larger than the limit");
+    assert_refused(vec![input], &Options::default(), Kind::Limit);
 }
 
 #[test]
 fn an_endless_line_is_refused() {
-    for (start, words) in [("", "line 1: the line is longer"), ("user,item\nu,a\nu,", "line 3: the line is longer")] {
+    for (start, line) in [("", 1), ("user,item\nu,a\nu,", 3)] {
         let input = Input::new("endless", Stream(start.as_bytes().chain(io::repeat(b'x')), None));
-        assert_refused(vec![input], &Options::default(), words);
+        assert_refused(vec![input], &Options::default(), Kind::Limit).at(line);
     }
 }
 
 #[test]
 fn an_endless_quote_is_refused() {
     let input = Input::new("endless", Stream(b"user,item\nu,a\nu,\"".chain(io::repeat(b'\n')), None));
-    assert_refused(vec![input], &Options::default(), "line 3: a quote opens here");
+    assert_refused(vec![input], &Options::default(), Kind::Malformed).at(3);
 }
 
 #[test]
 fn too_many_columns_are_refused() {
-    assert_error(format!("user,item\nu,a\nu,b{}\n", ",".repeat(20_000)), "line 3: the row has more than the limit");
+    assert_error(format!("user,item\nu,a\nu,b{}\n", ",".repeat(20_000)), Kind::Limit).at(3);
 }
 
 #[test]
 fn a_file_that_unpacks_beyond_reason_is_refused() {
     let rows = format!("user,item\nu,a\n{}", format!("#{}\n", " ".repeat(100_000)).repeat(170));
-    assert_error(gzip(&rows), "more than the limit of 500 times its size");
-    assert_error(zip(&[("rows.csv", rows.as_bytes())]), "more than the limit of 500 times its size");
+    assert_error(gzip(&rows), Kind::Limit);
+    assert_error(zip(&[("rows.csv", rows.as_bytes())]), Kind::Limit);
 }
 
 #[test]
 fn rows_on_course_for_too_many_values_are_refused_early() {
     let rows = format!("1 qid:1 10000:1 #{}\n", "a b".repeat(200)).repeat(500);
     let input = Input::new("wide", Stream(rows.as_bytes(), Some(100_000 * rows.len() as u64)));
-    assert_refused(vec![input], &Options::default(), "feature values (rows × features). Read a subset");
+    assert_refused(vec![input], &Options::default(), Kind::Limit).at(5);
 }
 
 #[test]

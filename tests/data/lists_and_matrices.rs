@@ -51,13 +51,13 @@ fn a_list_may_be_longer_than_a_table_may_be_wide() {
 #[test]
 fn a_table_with_one_bad_row_is_not_taken_for_lists() {
     let rows: String = (1..9).map(|user| format!("{user} 10 5 3\n")).collect();
-    assert_error(format!("{rows}9 10\n"), "line 9: the row has 2 values");
+    assert_error(format!("{rows}9 10\n"), Kind::Malformed).at(9);
 }
 
 #[test]
 fn lists_of_names_need_their_format_to_be_chosen() {
     let text = "ann,Big Night,Up,Heat\nbo,Up\ncy,Up\n";
-    assert_error(text, "--format adjacency");
+    assert_error(text, Kind::Malformed).asks(Control::Format(FileFormat::Adjacency));
     let dataset = load_all(vec![file("a", text).format(FileFormat::Adjacency)]);
     assert_eq!(positives(&dataset), ["ann>Big Night", "ann>Heat", "ann>Up", "bo>Up", "cy>Up"]);
 }
@@ -66,7 +66,7 @@ fn lists_of_names_need_their_format_to_be_chosen() {
 fn citeulike_counts_the_items_and_numbers_the_users() {
     assert_eq!(positives(&load("2 7 8\n0\n3 7 8 9\n")), ["0>7", "0>8", "2>7", "2>8", "2>9"]);
     let wrong = file("a", "2 7 8\n3 7\n").format(FileFormat::Citeulike);
-    assert_refused(vec![wrong], &Options::default(), "line 2: the line starts with \"3\", but lists 1 item");
+    assert_refused(vec![wrong], &Options::default(), Kind::Malformed).at(2);
 }
 
 #[test]
@@ -125,7 +125,7 @@ fn tables_with_small_ids_and_more_columns_are_not_matrices() {
 
 #[test]
 fn a_matrix_keeps_the_limit_on_columns() {
-    assert_error(format!("{}1\n", "0 ".repeat(10_001)).repeat(3), "more than the limit of 10,000 columns");
+    assert_error(format!("{}1\n", "0 ".repeat(10_001)).repeat(3), Kind::Limit).at(1);
 }
 
 #[test]
@@ -172,7 +172,7 @@ fn the_negatives_of_ncf_name_the_test_items_whatever_their_rating() {
     }
     let one_user = data::load(files(), &options(json!({"subset": {"queries": 1}}))).unwrap();
     assert_eq!(positives(&one_user), ["0>1", "0>2", "0>3"]);
-    assert_error("(0,3)\t4\t5\n", "test negatives");
+    assert_error("(0,3)\t4\t5\n", Kind::MissingFile);
 }
 
 #[test]
@@ -230,7 +230,7 @@ fn no_row_of_news_is_taken_for_headings() {
 #[test]
 fn one_of_several_lists_must_be_chosen() {
     let text = "Name,Loved,Hated\nann,Up;Heat,Alien;Jaws\nbo,Heat;Up,Jaws;Alien\n";
-    assert_error(text, "\"Loved\" and \"Hated\" each hold a list");
+    assert_error(text, Kind::Ambiguous).asks(Control::DocumentColumn);
     let chosen = load_with(text, &options(serde_json::json!({"columns": {"document": "Loved"}})));
     assert_eq!(positives(&chosen), ["ann>Heat", "ann>Up", "bo>Heat", "bo>Up"]);
 }
@@ -257,10 +257,10 @@ fn sparse_matrices_and_blocks_of_films_are_ratings() {
     ] {
         assert_eq!(positives(&load(text)), ["1>1", "2>3"], "{text}");
     }
-    assert_error(market.replace("2 3 4\n", ""), "promises 3 entries, but has 2");
-    assert_error(market.replace("general", "symmetric"), "dense or symmetric");
-    assert_error(market.replace("1 2 2", "1 2"), "line 5: the entry has 2 values");
-    assert_error("1:\n1,5,2005-09-06\n7\n", "line 3: expected a film");
+    assert_error(market.replace("2 3 4\n", ""), Kind::Damaged);
+    assert_error(market.replace("general", "symmetric"), Kind::Unsupported).at(1);
+    assert_error(market.replace("1 2 2", "1 2"), Kind::Malformed).at(5);
+    assert_error("1:\n1,5,2005-09-06\n7\n", Kind::Malformed).at(3);
 }
 
 #[test]

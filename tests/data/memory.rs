@@ -32,11 +32,11 @@ fn answers_are_read_like_a_table() {
 
 #[test]
 fn a_bad_row_is_named() {
-    let refused = |rows: Vec<Vec<f32>>, words| {
+    let refused = |rows: Vec<Vec<f32>>, kind| {
         let input = Input::features("rows", &[], rows.into_iter().map(|row| (1, 1.0, row, None)));
-        assert_refused(vec![input], &Options::default(), words);
+        assert_refused(vec![input], &Options::default(), kind);
     };
-    refused(vec![vec![1.0, 2.0], vec![1.0]], "row 2: it has 1 features where 2 are expected");
-    refused(vec![vec![1.0, f32::INFINITY]], "row 1: feature 2 is not a finite number");
-    refused(vec![], "no rows");
+    refused(vec![vec![1.0, 2.0], vec![1.0]], Kind::Malformed);
+    refused(vec![vec![1.0, f32::INFINITY]], Kind::Malformed);
+    refused(vec![], Kind::Empty);
 }

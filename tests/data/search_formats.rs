@@ -26,11 +26,11 @@ fn group_sizes_go_with_the_rows_of_their_name() {
 #[test]
 fn group_sizes_must_add_up() {
     let refused =
-        |sizes, words| assert_refused(vec![file("a", ROWS), file("a.query", sizes)], &Options::default(), words);
-    refused("3\n1\n", "a, line 5: the group sizes in a.query add up to only 4 rows");
-    refused("3\n3\n", "it has 5 rows, but the group sizes in a.query add up to 6 rows");
-    refused("3\nx\n", "a.query, line 2: the group size \"x\"");
-    assert_error(ROWS, ".query or .group");
+        |sizes, kind| assert_refused(vec![file("a", ROWS), file("a.query", sizes)], &Options::default(), kind);
+    refused("3\n1\n", Kind::Mismatch).at(5);
+    refused("3\n3\n", Kind::Mismatch);
+    refused("3\nx\n", Kind::Malformed).at(2);
+    assert_error(ROWS, Kind::Malformed).at(1);
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn a_label_has_many_names_and_a_feature_may_be_called_score() {
         assert_eq!(positives(&dataset).len(), 1);
     }
     let unknown = "qid,a,b,urteil\n7,0.5,3,1\n7,0.25,9,0\n";
-    assert_error(unknown, "--rating-column");
+    assert_error(unknown, Kind::Ambiguous).asks(Control::QueryColumn);
     assert_eq!(features(&load_with(unknown, &options(json!({"columns": {"rating": "urteil"}})))).names.len(), 2);
 }
 
@@ -82,5 +82,5 @@ fn mq2008_semi_takes_labels_from_the_fold_and_rows_from_large_norm() {
     assert_eq!(load_all(vec![file(files[0].0, &files[0].1)]).collection.queries(), 5);
 
     let stray = vec![file(files[0].0, &files[0].1), file("train.txt", "1 qid:9 1:1 #docid = X\n")];
-    assert_refused(stray, &Options::default(), "the query \"9\" has labels, but no rows");
+    assert_refused(stray, &Options::default(), Kind::Mismatch);
 }

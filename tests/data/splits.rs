@@ -61,12 +61,8 @@ fn the_order_of_day_and_month_is_settled_by_the_column_or_named() {
     assert_eq!(test_items(&split(&table("13/01/2023"), json!({"split": "time"}))), "a");
     assert_eq!(test_items(&split(&table("01/13/2023"), json!({"split": "time"}))), "b");
     let by_time = options(json!({"split": "time"}));
-    assert_refused(
-        vec![file("a", table("01/01/2023"))],
-        &by_time,
-        "line 2: \"01/02/2024\" may have the day or the month",
-    );
-    assert_refused(vec![file("a", table("soon"))], &by_time, "line 4: \"soon\" is not a time");
+    assert_refused(vec![file("a", table("01/01/2023"))], &by_time, Kind::Unusable);
+    assert_refused(vec![file("a", table("soon"))], &by_time, Kind::Unusable);
     assert_note(&load(table("soon")), "The times are not used");
 }
 
@@ -123,12 +119,12 @@ fn tiny_files_keep_a_positive_on_each_side_where_they_can() {
 
 #[test]
 fn a_split_that_cannot_be_made_says_why() {
-    let refused = |json, words| assert_refused(vec![file("a", "user,item\nu,a\nu,b\n")], &options(json), words);
-    refused(json!({"split": "query"}), "cannot be split by query");
-    refused(json!({"split": "time"}), "needs a column of times");
-    refused(json!({"split": "files"}), "needs a test file");
-    refused(json!({"test_share": 1}), "at least 0 and below 1, not 1");
-    refused(json!({"test_rows": 9}), "the training part has no positive");
+    let refused = |json, kind| assert_refused(vec![file("a", "user,item\nu,a\nu,b\n")], &options(json), kind);
+    refused(json!({"split": "query"}), Kind::BadOption);
+    refused(json!({"split": "time"}), Kind::BadOption);
+    refused(json!({"split": "files"}), Kind::BadOption);
+    refused(json!({"test_share": 1}), Kind::BadOption);
+    refused(json!({"test_rows": 9}), Kind::Unusable);
 }
 
 #[test]

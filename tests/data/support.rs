@@ -2,6 +2,7 @@ use std::io::{Cursor, Write};
 use std::ops::ControlFlow;
 
 use advir::data::{self, Dataset, Features, Input, Inputs, Labels, Options, Parsed, Part, Texts};
+pub use advir_formats::{Control, Kind};
 
 pub fn file(name: &str, bytes: impl AsRef<[u8]>) -> Input<'static> {
     Input::bytes(name, Vec::from(bytes.as_ref())).part(Part::suggested_by(name).unwrap_or_default())
@@ -28,15 +29,30 @@ pub fn load_all(files: Vec<Input>) -> Dataset {
     data::load(files, &Options::default()).unwrap()
 }
 
-#[track_caller]
-pub fn assert_refused(files: Vec<Input>, options: &Options, words: &str) {
-    let message = data::load(files, options).map(|_| ()).expect_err(words).to_string();
-    assert!(message.contains(words), "{message:?} lacks {words:?}");
+pub struct Refusal(pub advir_formats::Error);
+
+impl Refusal {
+    #[track_caller]
+    pub fn at(self, line: u64) {
+        assert_eq!(self.0.line, Some(line), "{}", self.0);
+    }
+
+    #[track_caller]
+    pub fn asks(self, control: Control) {
+        assert!(self.0.controls.contains(&control), "{:?}", self.0);
+    }
 }
 
 #[track_caller]
-pub fn assert_error(bytes: impl AsRef<[u8]>, words: &str) {
-    assert_refused(vec![file("data", bytes)], &Options::default(), words);
+pub fn assert_refused(files: Vec<Input>, options: &Options, kind: Kind) -> Refusal {
+    let error = advir_formats::load(files, options).map(|data| data.notes().to_vec()).unwrap_err();
+    assert_eq!(error.kind, kind, "{error}");
+    Refusal(error)
+}
+
+#[track_caller]
+pub fn assert_error(bytes: impl AsRef<[u8]>, kind: Kind) -> Refusal {
+    assert_refused(vec![file("data", bytes)], &Options::default(), kind)
 }
 
 #[track_caller]
@@ -129,4 +145,14 @@ pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 pub fn latin1(text: &str) -> Vec<u8> {
     text.chars().map(|character| u8::try_from(character).unwrap()).collect()
+}
+
+/// A file in `exports/`.
+pub fn export(name: &str) -> Input<'static> {
+    Input::open(format!("{}/tests/data/exports/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The queries, documents and positives.
+pub fn counts(dataset: &Dataset) -> [usize; 3] {
+    [dataset.collection.queries(), dataset.collection.documents(), positives(dataset).len()]
 }

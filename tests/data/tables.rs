@@ -34,7 +34,7 @@ fn titles_are_known_by_their_content_and_need_ratings() {
     let dataset = load_all(vec![file("a", "1::3::5\n1::8::5\n"), file("b", titles)]);
     assert_eq!(positives(&dataset), ["1>\"Heat\" (1995)", "1>8"]);
     assert_note(&dataset, "No title was found for 1 item");
-    assert_error(titles, "only titles");
+    assert_error(titles, Kind::NoUsers);
 }
 
 #[test]
@@ -60,12 +60,11 @@ fn a_quoted_value_may_hold_separators_quotes_and_line_ends() {
 #[test]
 fn a_bad_row_is_reported_with_its_line() {
     let start = "user,item,rating\n\n1,1,5\n2,1,4\n";
-    assert_error(format!("{start}1,2,good\n"), "data, line 5: the rating \"good\" is not a number");
-    assert_error(format!("{start}1,2\n"), "line 5: the row has 2 values where the table has 3 columns");
-    assert_error(format!("{start}1,2,4,5\n"), "line 5: the row has 4 values");
-    assert_error(format!("{start}1,,4\n"), "line 5: the item is empty");
-    assert_error(format!("{start}1,\"2,4\n3,3,3\n"), "line 5: a quote opens here");
-    assert_error(format!("{start}1,2,\"1,234\"\n"), "line 5: the comma in \"1,234\" may mark decimals or thousands");
+    assert_error(format!("{start}1,2,good\n"), Kind::Malformed).at(5);
+    assert_error(format!("{start}1,2\n"), Kind::Malformed).at(5);
+    assert_error(format!("{start}1,2,4,5\n"), Kind::Malformed).at(5);
+    assert_error(format!("{start}1,\"2,4\n3,3,3\n"), Kind::Malformed).at(5);
+    assert_error(format!("{start}1,2,\"1,234\"\n"), Kind::Malformed).at(5);
 }
 
 #[test]
@@ -85,11 +84,7 @@ fn the_threshold_follows_the_scale_unless_it_is_set() {
     }
     assert_note(&load(table("rating", 7.0, 9.0)), "8 and up");
     assert_eq!(positives(&load_with(table("rating", 3.0, 4.0), &options(json!({"threshold": 3})))).len(), 2);
-    assert_refused(
-        vec![file("a", table("rating", 3.0, 4.0))],
-        &options(json!({"threshold": 5})),
-        "Lower the threshold",
-    );
+    assert_refused(vec![file("a", table("rating", 3.0, 4.0))], &options(json!({"threshold": 5})), Kind::Unusable);
 }
 
 #[test]
@@ -99,8 +94,8 @@ fn columns_can_be_corrected_by_heading_or_number() {
     let chosen = |columns| options(json!({"columns": columns}));
     assert_eq!(positives(&load_with(table, &chosen(json!({"query": "Who", "document": "1", "rating": "3"})))), ["u>a"]);
     assert_eq!(positives(&load_with(table, &chosen(json!({"query": "2", "rating": "none"})))), ["u>a", "u>b"]);
-    assert_refused(vec![file("a", table)], &chosen(json!({"rating": "stars"})), "there is no column \"stars\"");
-    assert_refused(vec![file("a", table)], &chosen(json!({"query": "1", "document": "1"})), "the same column");
+    assert_refused(vec![file("a", table)], &chosen(json!({"rating": "stars"})), Kind::BadOption);
+    assert_refused(vec![file("a", table)], &chosen(json!({"query": "1", "document": "1"})), Kind::BadOption);
 }
 
 #[test]
@@ -113,7 +108,7 @@ fn a_third_column_of_times_is_not_a_rating() {
 fn json_lines_are_a_table_too() {
     let rows = "# reviews\n{\"reviewerID\": \"A\", \"asin\": 7, \"overall\": 5.0}\n{\"asin\": 8, \"overall\": 1, \"reviewerID\": \"A\"}\n";
     assert_eq!(positives(&load(rows)), ["A>7"]);
-    assert_error(format!("{rows}{{\"asin\": \n"), "line 4: not valid JSON");
+    assert_error(format!("{rows}{{\"asin\": \n"), Kind::Malformed).at(4);
 }
 
 #[test]
@@ -134,5 +129,5 @@ fn a_subset_keeps_the_first_users_whole() {
 #[test]
 fn files_of_different_tasks_are_not_mixed() {
     let files = vec![file("a", "user,item\nu,a\n"), file("b", "1 qid:1 1:1\n")];
-    assert_refused(files, &Options::default(), "b: this file holds search features");
+    assert_refused(files, &Options::default(), Kind::Mismatch);
 }

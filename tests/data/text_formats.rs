@@ -54,7 +54,11 @@ fn right_and_wrong_answers_are_told_apart_in_every_layout() {
     ];
     for template in templates {
         let dataset = load(written(template));
-        assert_eq!(positives(&dataset), PAIRS, "{template}");
+        assert_eq!(
+            (dataset.collection.task(), positives(&dataset)),
+            (data::Task::Answering, PAIRS.map(String::from).to_vec()),
+            "{template}"
+        );
         assert_eq!(wrong_answers(&dataset), [written("W1"), written("W2")], "{template}");
     }
 }
@@ -122,11 +126,7 @@ fn qrels_point_into_a_corpus_and_queries() {
     let dataset = load(zip(&[&entries[..], &[("qrels/test.tsv", test.as_bytes())]].concat()));
     assert_eq!(names(&dataset, &dataset.test), [written("not judged>A1")]);
     assert_note(&dataset, "1 row whose document is not in the corpus, such as \"gone\" on line 3");
-    assert_refused(
-        vec![file(corpus.0, &corpus.1), file(qrels.0, &qrels.1)],
-        &Options::default(),
-        "Add the file of queries",
-    );
+    assert_refused(vec![file(corpus.0, &corpus.1), file(qrels.0, &qrels.1)], &Options::default(), Kind::MissingFile);
     assert_note(&load(&qrels.1), "add the corpus and the queries");
 }
 
@@ -151,7 +151,7 @@ fn squad_in_rows_has_paragraphs_for_answers_too() {
 fn a_candidate_without_a_label_stops_the_reading() {
     let lines = r#"{"question": "Q1", "answers": ["A1", "W1"], "labels": [1, 0]}
         {"question": "Q2", "answers": ["A2", "W2"], "labels": [1]}"#;
-    assert_error(written(lines), "line 2: each candidate needs a text and a label");
+    assert_error(written(lines), Kind::Malformed).at(2);
 }
 
 #[test]
@@ -168,7 +168,7 @@ fn squad_has_paragraphs_for_answers() {
         assert_eq!((positives(&dataset), dataset.collection.documents()), (PAIRS.map(String::from).to_vec(), 3));
         assert_note(&dataset, "1 question that the file marks as having no answer");
     }
-    assert_error(&format!("{whole:#}")[..200], "not valid as SQuAD's JSON");
+    assert_error(&format!("{whole:#}")[..200], Kind::Malformed).at(12);
     let one_long_line = written(&whole.to_string()) + &" ".repeat(4_100_000);
     assert_eq!(positives(&load(one_long_line)), PAIRS);
 }
@@ -176,8 +176,8 @@ fn squad_has_paragraphs_for_answers() {
 #[test]
 fn json_may_not_be_nested_without_end() {
     let deep = "[".repeat(5_000);
-    assert_error(format!("{{\"data\": [{{\"paragraphs\": [], \"x\": {deep}"), "limit of 100 levels");
-    assert_error(format!("{{\"query\": \"a\", \"pos\": {deep}"), "line 1: the JSON is nested more deeply");
+    assert_error(format!("{{\"data\": [{{\"paragraphs\": [], \"x\": {deep}"), Kind::Limit);
+    assert_error(format!("{{\"query\": \"a\", \"pos\": {deep}"), Kind::Limit).at(1);
     assert_eq!(load(format!("{{\"question\": \"a\", \"answer\": \"b \\\" {deep}\"}}")).train.count(), 1);
 }
 
@@ -205,12 +205,8 @@ fn insuranceqa_v1_is_decoded_and_keeps_its_pools() {
     let without = |index: usize| {
         insuranceqa_v1().into_iter().enumerate().filter(|file| file.0 != index).map(|file| file.1).collect()
     };
-    assert_refused(without(4), &Options::default(), "Add the file of answers");
-    assert_refused(
-        without(5),
-        &Options::default(),
-        "line 1: no word has the index \"idx_1\". Add the file named vocabulary",
-    );
+    assert_refused(without(4), &Options::default(), Kind::MissingFile);
+    assert_refused(without(5), &Options::default(), Kind::MissingFile).at(1);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn questions_may_point_into_a_file_of_answers() {
     assert_eq!(dataset.collection.query_ids.get(20), Some("test-0"));
     assert_eq!(texts(&dataset).hard_negatives.row(0).len(), 39);
     let stray = file("more", "{\"question\": \"Why?\", \"answers\": [99]}");
-    assert_refused(corpus().into_iter().chain([stray]).collect(), &Options::default(), "no answer has the id \"99\"");
+    assert_refused(corpus().into_iter().chain([stray]).collect(), &Options::default(), Kind::Mismatch);
 }
 
 #[test]

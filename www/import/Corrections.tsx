@@ -2,8 +2,9 @@ import { useId, useState } from "preact/hooks";
 import type { Description, Preview, Subset, Task } from "../../pkg/advir.js";
 import { Select } from "../ui/Choice.tsx";
 import { brief, count } from "../ui/format.ts";
-import { chooseFormat, correct, draft, findings } from "./draft.ts";
-import { COLUMN_ROLES, FORMATS, roleNames, SCALINGS, SEPARATORS, SPLITS, TASKS } from "./words.ts";
+import { ColumnRoles } from "./ColumnRoles.tsx";
+import { choose, chooseFormat, chooseRole, correct, draft, findings } from "./draft.ts";
+import { FORMATS, PAIR_ROLES, roleNames, SCALINGS, SEPARATORS, SPLITS, TASKS } from "./words.ts";
 
 const MOST = 2 ** 32 - 1;
 
@@ -63,26 +64,30 @@ function Override<T extends string>(props: {
 }
 
 function ColumnFields({ preview: { headings, columns }, task }: { preview: Preview; task: Task | undefined }) {
-  const chosen = draft.value.options.columns;
+  const [chosen, { problem }] = [draft.value.options.columns, findings.value];
   const options = [
     ...headings.map((label, index) => ({ value: String(index + 1), label })),
     { value: "none", label: "None" },
   ];
-  // A column that is given a new role loses its old one.
-  const choose = (role: string, value: string) => {
-    const others = Object.entries(chosen ?? {}).filter(([, column]) => column !== value || column === "none");
-    correct({ columns: { ...Object.fromEntries(others), [role]: value } });
-  };
-  return COLUMN_ROLES.map((role) => {
-    const [label, value] = [roleNames(task)[role], chosen?.[role] ?? columns?.[role] ?? "none"];
+  // A menu that showed the guess could not be used to confirm it.
+  const isAsked = (role: string) =>
+    (problem?.kind === "ambiguous" || problem?.kind === "no-users") &&
+    problem.controls.some((control) => control === `${role}-column`);
+  const isUnclear = task === undefined && isAsked("query");
+  return PAIR_ROLES.map((role) => {
+    const [label, value] = [
+      roleNames(task, isUnclear)[role],
+      chosen?.[role] ?? (isAsked(role) ? "" : (columns?.[role] ?? "none")),
+    ];
     return (
       label && (
         <Select
           key={role}
           label={`${label} column`}
+          class={value === "" ? "asked" : ""}
           value={value}
-          options={options}
-          onChange={(value) => choose(role, value)}
+          options={value === "" ? [{ value, label: "Choose…", disabled: true }, ...options] : options}
+          onChange={(column) => chooseRole(column, role)}
         />
       )
     );
@@ -152,10 +157,19 @@ function ExpertFields() {
     search: TASKS.search.label,
     answering: TASKS.answering.label,
   };
-  const firstRow = header === undefined ? undefined : header ? "headings" : "data";
-  const setHeader = (first?: string) => correct({ header: first === undefined ? undefined : first === "headings" });
+  const isSecond = draft.value.files[0]?.header_row === 2;
+  const firstRow = isSecond ? "second" : header === undefined ? undefined : header ? "headings" : "data";
+  const setHeader = (first?: string) =>
+    choose(
+      { header_row: first === "second" ? 2 : undefined },
+      { header: { headings: true, data: false }[first ?? ""] },
+    );
   return (
-    <details>
+    <details
+      open={
+        findings.value.problem?.controls.some((control) => control === "task" || control === "encoding") || undefined
+      }
+    >
       <summary class="note">More</summary>
       <div class="corrections">
         <Override label="Kind of data" value={task} labels={tasks} onChange={(task) => correct({ task })} />
@@ -168,7 +182,7 @@ function ExpertFields() {
         <Override
           label="First row"
           value={firstRow}
-          labels={{ headings: "Headings", data: "Data" }}
+          labels={{ headings: "Headings", data: "Data", second: "Above the headings" }}
           onChange={setHeader}
         />
         <Override
@@ -197,16 +211,19 @@ function ExpertFields() {
 }
 
 export function Corrections() {
-  const { description, preview } = findings.value;
+  const { description, preview, problem } = findings.value;
   const task = description?.task ?? draft.value.options.task;
   return (
     <>
       <div class="corrections">
         <Override label="Format" value={draft.value.files[0]?.format} labels={FORMATS} onChange={chooseFormat} />
-        {preview?.columns && <ColumnFields preview={preview} task={task} />}
+        {preview && (preview.columns || problem?.controls.includes("query-column")) && (
+          <ColumnFields preview={preview} task={task} />
+        )}
         {description && <LabelFields description={description} />}
         <SubsetFields task={task} />
       </div>
+      <ColumnRoles />
       <ExpertFields />
     </>
   );

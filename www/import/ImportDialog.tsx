@@ -1,12 +1,23 @@
-import type { OwnFile, Part } from "../../pkg/advir.js";
+import type { OwnFile, Part, ReadControl, ReadProblem } from "../../pkg/advir.js";
 import { Dialog } from "../ui/Dialog.tsx";
 import { FilePicker } from "../ui/FilePicker.tsx";
 import { brief, count } from "../ui/format.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Corrections } from "./Corrections.tsx";
-import { abandon, accept, cancelReading, changeFiles, draft, findings, progress } from "./draft.ts";
+import {
+  abandon,
+  accept,
+  cancelReading,
+  changeFiles,
+  choose,
+  chooseFormat,
+  draft,
+  findings,
+  isAskedFor,
+  progress,
+} from "./draft.ts";
 import { Understood } from "./Understood.tsx";
-import { withoutFlags } from "./words.ts";
+import { FORMATS } from "./words.ts";
 
 const PARTS: Record<Part, string> = { train: "Training, or all", valid: "Validation", test: "Test" };
 
@@ -35,7 +46,7 @@ function Welcome() {
         <div>
           <dt>Questions and answers</dt>
           <dd class="note">
-            CSV or JSON Lines with <code>question,answer</code>, in any script. SQuAD and BEIR files work as they are
+            CSV or JSON with <code>question,answer</code>, in any script. SQuAD and BEIR files work as they are
             published.
           </dd>
         </div>
@@ -96,7 +107,12 @@ function Actions() {
   const isReading = progress.value !== undefined;
   return (
     <footer class="cluster">
-      <button type="button" class="primary" disabled={isReading || !findings.value.positives} onClick={accept}>
+      <button
+        type="button"
+        class="primary"
+        disabled={isReading || !(findings.value.positives || isAskedFor())}
+        onClick={accept}
+      >
         Use these data
       </button>
       <FilePicker label="Add files" />
@@ -113,6 +129,28 @@ function Actions() {
   );
 }
 
+/** The answers that take one press. Other controls have a field of their own. */
+function answersFor(control: ReadControl): [string, () => void][] {
+  if (control === "header-row")
+    return [1, 2].map((row) => [`Headings are in row ${row}`, () => choose({ header_row: row })]);
+  return typeof control === "string"
+    ? []
+    : [[`Read as: ${FORMATS[control.format]}`, () => chooseFormat(control.format)]];
+}
+
+function Problem({ problem: { kind, message, controls } }: { problem: ReadProblem }) {
+  return (
+    <div class={kind === "ambiguous" ? "notice" : "notice failure"} role="alert" data-testid="import-problem">
+      <p>{message}.</p>
+      {controls.flatMap(answersFor).map(([label, answer]) => (
+        <button key={label} type="button" onClick={answer}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 function Review() {
   const { problem } = findings.value;
   return (
@@ -122,11 +160,7 @@ function Review() {
           <FileLine key={own.file} own={own} index={index} />
         ))}
       </ul>
-      {problem && (
-        <div class="notice failure" role="alert" data-testid="import-problem">
-          <p>{withoutFlags(problem).replace(/\.?$/, ".")}</p>
-        </div>
-      )}
+      {problem && <Problem problem={problem} />}
       <Understood />
       <Corrections />
       <Actions />

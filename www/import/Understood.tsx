@@ -1,7 +1,9 @@
-import type { Columns, Description, Preview, Task } from "../../pkg/advir.js";
+import type { Description, Preview, TableColumns } from "../../pkg/advir.js";
 import { capital, count } from "../ui/format.ts";
 import { findings } from "./draft.ts";
-import { COLUMN_ROLES, roleNames, TASKS, withoutFlags } from "./words.ts";
+import { TASKS } from "./words.ts";
+
+const MOST_COLUMNS = 100;
 
 function Counts({ description, positives }: { description: Description; positives: number[] | undefined }) {
   const { queries, documents } = TASKS[description.task];
@@ -30,21 +32,17 @@ function Counts({ description, positives }: { description: Description; positive
   );
 }
 
-function roleOf(column: number, columns: Columns | undefined, task: Task | undefined): string | undefined {
-  const role = COLUMN_ROLES.find((role) => columns?.[role] === String(column + 1));
-  return role && roleNames(task)[role];
-}
-
-function FirstRows({ preview: { headings, rows, columns }, task }: { preview: Preview; task: Task | undefined }) {
+function FirstRows({ preview: { headings, rows }, table }: { preview: Preview; table: TableColumns | undefined }) {
+  const roleOf = (column: number) => table?.roles.find(([role]) => role === table.columns[column]?.[1])?.[1];
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard too
     <section class="scroll first-rows" aria-label="First rows" tabIndex={0}>
       <table>
         <thead>
           <tr>
-            {headings.map((heading, column) => (
+            {headings.slice(0, MOST_COLUMNS).map((heading, column) => (
               <th key={column} scope="col">
-                {heading} {roleOf(column, columns, task) && <b class="role">{roleOf(column, columns, task)}</b>}
+                {heading} {roleOf(column) && <b class="role">{capital(roleOf(column) ?? "")}</b>}
               </th>
             ))}
           </tr>
@@ -52,7 +50,7 @@ function FirstRows({ preview: { headings, rows, columns }, task }: { preview: Pr
         <tbody>
           {rows.map((row, line) => (
             <tr key={line}>
-              {row.map((cell, column) => (
+              {row.slice(0, MOST_COLUMNS).map((cell, column) => (
                 <td key={column}>{cell}</td>
               ))}
             </tr>
@@ -64,15 +62,15 @@ function FirstRows({ preview: { headings, rows, columns }, task }: { preview: Pr
 }
 
 export function Understood() {
-  const { description, preview, positives } = findings.value;
+  const { description, preview, positives, tables } = findings.value;
   return (
     <>
       {description && <Counts description={description} positives={positives} />}
-      {preview && <FirstRows preview={preview} task={description?.task} />}
+      {preview && <FirstRows preview={preview} table={tables?.find((table) => table.has_labels)} />}
       {description && description.notes.length > 0 && (
         <ul class="note remarks" aria-label="Notes">
           {description.notes.map((note) => (
-            <li key={note}>{withoutFlags(note)}</li>
+            <li key={note}>{note}</li>
           ))}
         </ul>
       )}

@@ -2,7 +2,7 @@
 // user takes them; the worker then goes to the new run with what it has read.
 
 import { batch, signal } from "@preact/signals";
-import type { FileFormat, Findings, LabOptions, Options, OwnFile } from "../../pkg/advir.js";
+import type { ColumnRole, FileFormat, Findings, Options, OwnFile } from "../../pkg/advir.js";
 import { chooseData } from "../address/choices.ts";
 import { bytesOfRun } from "../data/capacity.ts";
 import { ownData } from "../data/site.ts";
@@ -11,7 +11,8 @@ import { offerEngine } from "../runs/runs.ts";
 import { pause } from "../runs/transport.ts";
 import { showDialog } from "../ui/dialogs.ts";
 import { OWN } from "../vocabulary/data.ts";
-import { continueWaitingRun, stopWaiting, waitingOptions } from "./waiting.ts";
+import { asRecorded, continueWaitingRun, recordedFor, stopWaiting } from "./waiting.ts";
+import { isPairRole } from "./words.ts";
 
 export interface Draft {
   files: OwnFile[];
@@ -42,7 +43,7 @@ function read(): void {
     batch(() => {
       progress.value = report.type === "loading" ? report.share : undefined;
       if (report.type === "described") findings.value = report.findings;
-      if (report.type === "failed") findings.value = { problem: report.message };
+      if (report.type === "failed") findings.value = { problem: { kind: "io", message: report.message, controls: [] } };
     }),
   );
 }
@@ -50,8 +51,7 @@ function read(): void {
 /** Shows the dialog with other files, or with those in use. */
 export function begin(files?: File[]): void {
   const inUse = ownData.peek()?.source;
-  const { format, ...options }: LabOptions = waitingOptions(files ?? []);
-  const fresh = { files: (files ?? []).map((file) => ({ file, format })), options };
+  const fresh = asRecorded(files ?? [], recordedFor(files ?? []));
   batch(() => {
     closeEngine();
     draft.value = !files && inUse?.kind === "files" ? { files: inUse.files, options: inUse.options } : fresh;
@@ -70,14 +70,31 @@ export function changeFiles(files: OwnFile[]): void {
 /** A file of the same name is replaced, since it is most likely the mended one. */
 export function addFiles(added: File[]): void {
   const others = draft.peek().files.filter(({ file }) => !added.some(({ name }) => name === file.name));
-  const { format } = draft.peek().files[0] ?? (waitingOptions(added) as LabOptions);
-  changeFiles([...others, ...added.map((file) => ({ file, format }))]);
+  const [first] = draft.peek().files;
+  const fresh = asRecorded(added, recordedFor(added)).files;
+  changeFiles([...others, ...fresh.map(({ file, part, ...recorded }) => ({ ...(first ?? recorded), file, part }))]);
 }
 
-/** The format holds for all files. Those that only go with others, such as titles, are recognised in spite of it. */
+/** Choices hold for all files. */
+export function choose(choices: Omit<OwnFile, "file" | "part">, changes: Options = {}): void {
+  draft.value = { ...draft.peek(), options: { ...draft.peek().options, ...changes } };
+  changeFiles(draft.peek().files.map((own) => ({ ...own, ...choices })));
+}
+
+/** Files that only go with others, such as titles, are recognised in spite of it. */
 export function chooseFormat(format: FileFormat | undefined): void {
-  draft.value = { ...draft.peek(), options: { ...draft.peek().options, columns: {} } };
-  changeFiles(draft.peek().files.map((own) => ({ ...own, format })));
+  choose({ format, roles: [] }, { columns: {} });
+}
+
+/** The column loses its old role. `column` is a number in the files of labels, `FILE:NUMBER` in others, or `none`. */
+export function chooseRole(column: string, role: ColumnRole, isOneOfMany = false): void {
+  const isOption = isPairRole(role) && !isOneOfMany && !column.includes(":");
+  const isReplaced = ([other, old]: [string, ColumnRole]) =>
+    other === column || (old === role && role === "title" && other.includes(":") === column.includes(":"));
+  const roles = (draft.peek().files[0].roles ?? []).filter((choice) => !isReplaced(choice));
+  const others = Object.entries(draft.peek().options.columns ?? {}).filter(([, at]) => at !== column || at === "none");
+  const columns = { ...Object.fromEntries(others), ...(isOption && { [role]: column }) };
+  choose({ roles: isOption ? roles : [...roles, [column, role]] }, { columns });
 }
 
 /** `undefined` leaves an option to the reader again. */
@@ -88,12 +105,18 @@ export function correct(changes: Options): void {
 
 export function cancelReading(): void {
   closeEngine();
-  findings.value = { problem: "Reading was cancelled. Set a subset below to keep less, or choose other files." };
+  const message = "Reading was cancelled. Set a subset below to keep less, or choose other files";
+  findings.value = { problem: { kind: "cancelled", message, controls: [] } };
 }
 
 export function abandon(): void {
   closeEngine();
   stopWaiting();
+}
+
+/** A saved run reads its files in its own way, so it may take files that the dialog cannot read. */
+export function isAskedFor(): boolean {
+  return recordedFor(draft.value.files.map(({ file }) => file)) !== undefined;
 }
 
 export function accept(): void {

@@ -1,4 +1,4 @@
-import type { Columns, FileFormat, Scaling, Split, Task } from "../../pkg/advir.js";
+import type { ColumnRole, Columns, FileFormat, Scaling, Split, Task } from "../../pkg/advir.js";
 
 export const TASKS: Record<Task, { label: string; queries: string; documents: string }> = {
   recommendation: { label: "Users and items", queries: "users", documents: "items" },
@@ -19,15 +19,16 @@ export const FORMATS: Record<FileFormat, string> = {
   insuranceqa: "InsuranceQA",
 };
 
-/** The reader's messages name the command line's flags in brackets. The dialog has a field for each instead. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[^)]*\)/g, "");
+/** The roles that the options name. */
+export const PAIR_ROLES = ["query", "document", "rating", "time"] as const;
+
+export function isPairRole(role: ColumnRole): role is (typeof PAIR_ROLES)[number] {
+  return PAIR_ROLES.some((other) => other === role);
 }
 
-export const COLUMN_ROLES = ["query", "document", "rating", "time"] as const;
-
 /** The columns that a task has, by the names that it gives them. */
-export function roleNames(task: Task | undefined): Partial<Record<keyof Columns, string>> {
+export function roleNames(task: Task | undefined, isUnclear: boolean): Partial<Record<keyof Columns, string>> {
+  if (isUnclear) return { query: "Question or user", document: "Answer or item", rating: "Rating", time: "Time" };
   if (task === "search") return { query: "Query", document: "Document", rating: "Label" };
   if (task === "answering") return { query: "Question", document: "Answer", rating: "Label" };
   return { query: "User", document: "Item", rating: "Rating", time: "Time" };

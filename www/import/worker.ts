@@ -28,7 +28,7 @@ function progressTo(report: Reporter): (share: number) => void {
 }
 
 export function readFiles(source: FileSource, report: Reporter): Data {
-  return filesOf(source).data(source.options, progressTo(report));
+  return filesOf(source).data(source.options, progressTo(report), source.reading);
 }
 
 export function describeFiles({ files, options }: Extract<Command, { type: "describe" }>, report: Reporter): void {
@@ -36,11 +36,20 @@ export function describeFiles({ files, options }: Extract<Command, { type: "desc
   report({ type: "described", findings });
 }
 
-/** With data, this also checks that the run fits them. */
-export function examineRun(saved: Uint8Array, data: Data | undefined, report: Reporter): void {
+/** With a source, this also checks that the run fits its data, and finds how the run read the user's files. */
+export async function examineRun(
+  { saved, source }: Extract<Command, { type: "examine" }>,
+  dataOf: (source: Source) => Promise<Data>,
+  report: Reporter,
+): Promise<void> {
   const file = new RunFile(saved);
   try {
-    report({ type: "examined", provenance: file.provenance(), changes: data && file.changes(data) });
+    const reading =
+      source?.kind === "files"
+        ? (source.reading ?? filesOf(source).reopen(file, source.options, progressTo(report)))
+        : undefined;
+    const data = source && (await dataOf(source.kind === "files" ? { ...source, reading } : source));
+    report({ type: "examined", provenance: file.provenance(), changes: data && file.changes(data), reading });
   } finally {
     file.free();
   }

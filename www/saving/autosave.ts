@@ -6,14 +6,16 @@ import { dataName, view } from "../address/choices.ts";
 import { isAvailable, ownData } from "../data/site.ts";
 import { begin } from "../import/draft.ts";
 import { waitForFiles } from "../import/waiting.ts";
+import { Engine } from "../runs/engine.ts";
 import { progressOfAll } from "../runs/position.ts";
 import type { Run } from "../runs/run.ts";
-import { continueSaved, runs, settled, state } from "../runs/runs.ts";
+import { continueSaved, offerEngine, runs, settled, state } from "../runs/runs.ts";
 import { currentSource, specs } from "../runs/specs.ts";
 import { play } from "../runs/transport.ts";
-import { count } from "../ui/format.ts";
+import { count, messageOf } from "../ui/format.ts";
 import { notify, notifyWhile } from "../ui/notices.ts";
 import { DATA_LABELS, OWN } from "../vocabulary/data.ts";
+import { fit, recordedIn } from "./files.ts";
 import {
   type Checkpoint,
   forget,
@@ -97,23 +99,39 @@ async function save(): Promise<void> {
   if (isSaving || tally.seconds < INTERVAL || isUnchanged || isPassing) return;
   isSaving = true;
   newest = { tally, specsKey: specsKeyOfNow() };
-  const start = performance.now();
+  const started = performance.now();
   // A run that is replaced or dies meanwhile gives no checkpoint, and its last one stands.
   const last = await checkpointOfNow(tally.seconds).catch(() => undefined);
   tally.last = last ?? tally.last;
   if (last) await reportingRefusal(store(last.checkpoint, last.own));
-  tally.due = tally.seconds + Math.max(INTERVAL, (performance.now() - start) / 1000 / SHARE);
+  tally.due = tally.seconds + Math.max(INTERVAL, (performance.now() - started) / 1000 / SHARE);
   isSaving = false;
   if (last && isAtRest()) await save();
 }
 
-function resume(checkpoint: Checkpoint, own: OwnData | undefined): void {
-  const { id, options, seconds } = checkpoint;
-  if (options && !own) {
-    waitForFiles({ resume: () => resume(checkpoint, ownData.peek()), options });
+/** A run on the user's files is first checked against them, so that a checkpoint that does not fit them stays as it is. */
+async function resume(checkpoint: Checkpoint, own: OwnData | undefined): Promise<void> {
+  const [{ options }, [saved]] = [checkpoint, Object.values(checkpoint.saved)];
+  if (!options) return start(checkpoint, own);
+  const engine = new Engine();
+  try {
+    if (own) {
+      const { source } = await fit(engine, saved, own.source);
+      offerEngine(engine);
+      return start(checkpoint, { ...own, source });
+    }
+    const recorded = (await recordedIn(engine, saved)) ?? { options };
+    waitForFiles({ resume: () => void resume(checkpoint, ownData.peek()), recorded });
     begin([]);
-    return;
+  } catch (error) {
+    const again = { label: "Open its files", run: () => resume(checkpoint, undefined) };
+    notify(`Your run on ${checkpoint.title} is still kept, but was not continued: ${messageOf(error)}.`, again);
   }
+  engine.close();
+}
+
+function start(checkpoint: Checkpoint, own: OwnData | undefined): void {
+  const { id, seconds } = checkpoint;
   newest = undefined;
   batch(() => {
     if (own) ownData.value = own;

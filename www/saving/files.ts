@@ -1,13 +1,13 @@
 // Runs as files.
 
 import { batch } from "@preact/signals";
-import type { Command, Options, Provenance, Source, Update } from "../../pkg/advir.js";
+import type { Command, Provenance, Source, Update } from "../../pkg/advir.js";
 import { type Address, address } from "../address/address.ts";
 import { dataName } from "../address/choices.ts";
 import { keysFor, optionsIn } from "../address/reading.ts";
 import { DATA_FOLDER, isAvailable, ownData, whyMissing } from "../data/site.ts";
 import { begin } from "../import/draft.ts";
-import { waitForFiles } from "../import/waiting.ts";
+import { asRecorded, type Recorded, waitForFiles } from "../import/waiting.ts";
 import { Engine } from "../runs/engine.ts";
 import type { Run } from "../runs/run.ts";
 import { continueSaved, offerEngine } from "../runs/runs.ts";
@@ -45,15 +45,23 @@ function choicesFor({ data = OWN, reading }: Provenance): Address {
   return data === OWN ? {} : keysFor(reading?.options ?? (data === dataName.peek() ? optionsIn(address.peek()) : {}));
 }
 
-/** The options and the format that the run's files were read with. */
-function optionsOf({ reading }: Provenance): Options | undefined {
-  return reading && { ...reading.options, ...(reading.format && { format: reading.format }) };
+/**
+ * Checks a run against its data. The user's files are read as the run read them, so the source that comes back says how.
+ */
+export async function fit(engine: Engine, saved: Uint8Array, source: Source) {
+  const { changes = {}, reading } = await examine(engine, { saved, source });
+  if (source.kind !== "files" || !reading) return { changes, source };
+  const files = source.files.map(({ file }) => file);
+  return { changes, source: { kind: "files", ...asRecorded(files, JSON.parse(reading)), reading } satisfies Source };
+}
+
+export async function recordedIn(engine: Engine, saved: Uint8Array): Promise<Recorded> {
+  return (await examine(engine, { saved })).provenance.reading;
 }
 
 function sourceFor(provenance: Provenance): Source | undefined {
   const [{ data, preset }, own] = [provenance, ownData.peek()?.source];
-  if (data === undefined)
-    return own?.kind === "files" ? { ...own, options: optionsOf(provenance) ?? own.options } : own;
+  if (data === undefined) return own?.kind === "files" ? { ...own, reading: undefined } : own;
   if (!isAvailable(data) || data === OWN) throw new Error(`it was trained on ${data}, and ${whyMissing(data)}`);
   const { shape = "moons", points = "", ...keys } = choicesFor(provenance);
   if (data === "toy") return { kind: "toy", shape, edits: points };
@@ -71,7 +79,7 @@ function namesOf({ reading }: Provenance): string[] | undefined {
 
 /** The runs are tried again on the next files, unless the user dismisses the notice. */
 function askForFiles(runs: File[], text: string, provenance: Provenance): void {
-  const request = { resume: () => void openRuns(runs), options: optionsOf(provenance) };
+  const request = { resume: () => void openRuns(runs), recorded: provenance.reading };
   const chooseFiles = () => {
     waitForFiles(request);
     begin([]);
@@ -84,7 +92,7 @@ function askForFiles(runs: File[], text: string, provenance: Provenance): void {
       request.resume();
     },
     isOpen: () => isShown(notice),
-    isFor: (files) => files.some(({ name }) => namesOf(provenance)?.includes(name)),
+    isFor: (files) => files.some(({ name }) => namesOf(provenance)?.some((path) => path.endsWith(name)) ?? true),
   });
 }
 
@@ -110,9 +118,9 @@ export async function openRuns(files: File[]): Promise<void> {
       const source = first?.source ?? sourceFor(provenance);
       const names = namesOf(provenance)?.join(", ") ?? "them, with the same corrections";
       if (!source) throw new Error(`it was trained on files of your own. Open ${names}`);
-      const { changes = {} } = await examine(engine, { saved: run.saved, source });
-      race.add({ ...run, settings: changes });
-      first ??= { provenance, source };
+      const fitted = await fit(engine, run.saved, source);
+      race.add({ ...run, settings: fitted.changes });
+      first ??= { provenance, source: fitted.source };
     } catch (error) {
       problems.push({ text: `${file.name} was not opened: ${messageOf(error)}.`, provenance });
     }

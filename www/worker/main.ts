@@ -37,8 +37,7 @@ async function handle({ run, message: command }: Envelope<Command>): Promise<voi
   if (command.type === "boot") return void (await init({ module_or_path: command.module }));
   if (command.type === "describe") return describeFiles(command, reporter(run));
   if (command.type === "examine") {
-    const data = command.source && (await dataFor(command.source, JSON.stringify(command.source), reporter(run)));
-    return examineRun(command.saved, data, reporter(run));
+    return examineRun(command, (source) => dataFor(source, JSON.stringify(source), reporter(run)), reporter(run));
   }
   if (command.type !== "open" && command.type !== "experiment" && command.type !== "tune") {
     if (run === current.run) current.job?.handle?.(command);

@@ -3,7 +3,7 @@
 use advir_data::{Part, Scaling, Split, Task};
 use serde::Serialize;
 
-use crate::Columns;
+use crate::options::Columns;
 
 /// The kind of data that files hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]

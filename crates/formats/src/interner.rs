@@ -6,6 +6,7 @@
 use advir_data::{Names, composed};
 use foldhash::HashMap;
 
+use crate::error::Result;
 use crate::limits::{LIMITS, within};
 
 #[derive(Debug, Default)]
@@ -23,7 +24,7 @@ impl Interner {
     }
 
     /// The position of `name`, which is added if it is new.
-    pub fn intern(&mut self, name: &str) -> Result<u32, String> {
+    pub fn intern(&mut self, name: &str) -> Result<u32> {
         if let Some(position) = self.find(name) {
             return Ok(position);
         }
@@ -57,7 +58,7 @@ fn short_key(name: &str) -> Option<u64> {
 }
 
 /// Appends to `names` unless that would pass the limit on text.
-pub(crate) fn push_text(names: &mut Names, text: &str) -> Result<(), String> {
+pub(crate) fn push_text(names: &mut Names, text: &str) -> Result<()> {
     within((names.bytes() + text.len()) as u64, LIMITS.text_bytes, "bytes of ids and text")?;
     names.push(text);
     Ok(())

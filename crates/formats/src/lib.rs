@@ -1,37 +1,49 @@
 //! The readers of AdvIR Lab: files of ratings, search rows and texts become a data set.
 //!
-//! It knows no model. Programs use it through the crate `advir`.
+//! [`detect`] works out a [`Schema`] from the first lines, and [`read`] follows it. Only the first step guesses. This
+//! crate knows no model, and programs use it through the crate `advir`.
 
-// A file passes through these modules, and each imports only those below it:
-//
-//     read/      opens files and archives
-//     formats/   recognises and reads; one file for each format
-//     collect/   gathers the rows of each task
-//     table/     cuts lines into cells, and picks columns
-//     stream/    turns bytes into lines
+// A module imports only from those below it.
+
+mod load;
+
+mod detect;
+
+mod read;
 
 mod collect;
-mod description;
-mod doubts;
 mod export;
-mod formats;
-mod interner;
-mod limits;
-mod options;
-mod parsed;
-mod read;
-mod reading;
-mod stream;
-mod table;
 mod unlabelled;
 
+mod parsed;
+mod reading;
+
+mod input;
+mod schema;
+
+mod description;
+mod table;
+
+mod stream;
+
+mod interner;
+mod limits;
+
+mod error;
+mod options;
+
 pub use description::{Description, FileSummary, Format, Preview, ValueCount};
+pub use detect::detect;
+pub use error::{Control, Error, Kind, Result};
 pub use export::{Cell, CsvWriter};
-pub use formats::FileFormat;
+pub use input::{Choices, Input};
 pub use limits::{LIMITS, Limits, make_room};
-pub use options::{Columns, Encoding, Options, Subset};
+pub use load::{load, open, preview, read_unlabelled, reopen};
+pub use options::{Columns, Encoding, FileFormat, Options, Subset};
 pub use parsed::Parsed;
-pub use read::{Input, load, preview, read, read_unlabelled};
+pub use read::read;
 pub use reading::{PaperData, Reading};
-pub use stream::Progress;
+pub use schema::{Column, Content, FileSchema, Mode, Reason, Role, Schema, Values};
+pub use stream::{Charset, Progress};
+pub use table::{Dialect, Separator};
 pub use unlabelled::Unlabelled;

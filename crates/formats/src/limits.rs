@@ -3,6 +3,8 @@
 use advir_data::wording::grouped;
 use serde::Serialize;
 
+use crate::error::{Kind, Result};
+
 /// The most that one reading accepts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -42,15 +44,19 @@ pub const LIMITS: Limits = Limits {
 const ADVICE: &str = if IN_BROWSER { "Read a subset, or use the command line" } else { "Read a subset" };
 
 /// Refuses an `amount` of `what` that is over its `limit`.
-pub(crate) fn within(amount: u64, limit: u64, what: &str) -> Result<(), String> {
-    if amount <= limit { Ok(()) } else { Err(format!("more than the limit of {} {what}. {ADVICE}", grouped(limit))) }
+pub(crate) fn within(amount: u64, limit: u64, what: &str) -> Result<()> {
+    if amount <= limit {
+        Ok(())
+    } else {
+        Err(Kind::Limit.error(format!("more than the limit of {} {what}. {ADVICE}", grouped(limit))))
+    }
 }
 
 /// Makes room for `total` values, with an error where running out of memory would abort.
-pub fn make_room<T>(values: &mut Vec<T>, total: usize) -> Result<(), String> {
+pub fn make_room<T>(values: &mut Vec<T>, total: usize) -> Result<()> {
     let extra = total.saturating_sub(values.len());
     values
         .try_reserve(extra)
         .or_else(|_| values.try_reserve_exact(extra + total / 8))
-        .map_err(|_| format!("there is not enough memory for this much data. {ADVICE}"))
+        .map_err(|_| Kind::Limit.error(format!("there is not enough memory for this much data. {ADVICE}")))
 }

@@ -3,6 +3,34 @@
 use advir_data::{Error, Part, Result, Scaling, Split, Task};
 use serde::{Deserialize, Serialize};
 
+/// A way of writing labelled data in files. Files of titles, texts, group sizes or test negatives go with any of them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FileFormat {
+    /// Separated values or JSON Lines, with columns for the query, the document and the rest.
+    Table,
+    /// One line for each user: the user, and then the items (LightGCN, KGAT).
+    Adjacency,
+    /// One line for each user: the number of items, and then the items.
+    Citeulike,
+    /// One row for each user and one column for each item.
+    Matrix,
+    /// Item, user, rating and time, without headings.
+    Amazon,
+    /// LETOR, MSLR or SVMlight rows.
+    Letor,
+    /// The relevance judgements of TREC or BEIR, by the ids of queries and documents.
+    Qrels,
+    /// SQuAD's JSON.
+    Squad,
+    /// A question, a right answer, and one or more wrong ones.
+    Triples,
+    /// InsuranceQA's texts of word indices.
+    Insuranceqa,
+}
+
 /// The encoding of a file that has no byte-order mark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

@@ -2,25 +2,17 @@
 
 use std::sync::Arc;
 
-use advir_data::wording::counted;
+use advir_data::wording::{counted, shortened};
 use advir_data::{
-    Collection, Dataset, DocId, FeatureSource, Inputs, Judgement, Metadata, Names, Protocol, Ragged, Result, Scaler,
+    Collection, Dataset, DocId, FeatureSource, Inputs, Judgement, Metadata, Names, Part, Protocol, Ragged, Scaler,
     SplitOptions, Task, Times, Unsplit,
 };
 
-use crate::{Description, FileSummary, Format, Options, Preview, Reading, ValueCount, doubts};
-
-/// What the values of the judgements measure.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Values {
-    /// The files have none: every row is a positive.
-    #[default]
-    Absent,
-    /// Stars or points on some scale.
-    Ratings,
-    /// Grades of relevance or counts, where 0 means none.
-    Grades,
-}
+use crate::description::{Description, FileSummary, Format, Preview, ValueCount};
+use crate::error::{Control, Kind, Result, flags};
+use crate::options::Options;
+use crate::reading::Reading;
+use crate::schema::{Schema, Values};
 
 /// Files that have been read. Every [`Dataset`] made from them shares their collection.
 #[derive(Debug, Clone)]
@@ -31,7 +23,7 @@ pub struct Parsed {
     pub(crate) values: Values,
     pub(crate) times: Times,
     /// Why the threshold cannot be taken from the highest rating.
-    pub(crate) threshold_doubt: Option<String>,
+    pub(crate) outlier: Option<String>,
     /// The earliest row of each pair that was repeated.
     pub(crate) earliest_rows: Vec<Judgement>,
     /// Its options are filled in when a data set is made.
@@ -58,7 +50,7 @@ impl Parsed {
             judgements,
             values,
             times: Times::Absent,
-            threshold_doubt: None,
+            outlier: None,
             earliest_rows: Vec::new(),
             reading: Reading::default(),
             pools: None,
@@ -104,7 +96,7 @@ impl Parsed {
         options.check()?;
         let (threshold, mut notes) = self.threshold_and_notes(options);
         if options.threshold.is_none() {
-            doubts::check_threshold(self, threshold, &mut notes)?;
+            self.check_threshold(threshold, &mut notes)?;
         }
         let Options { split, test_share, test_rows, subset, .. } = *options;
         let (seed, is_subset) = (options.seed(), subset.queries.is_some());
@@ -114,12 +106,7 @@ impl Parsed {
             protocol: self.pools.clone().map(Protocol::FixedNegatives).unwrap_or_default(),
             feature_source: self.scaler.clone().map(source),
             reading: self.reading.record_with(options),
-            caveats: self
-                .caveats
-                .iter()
-                .cloned()
-                .chain(doubts::held_out_file_in_training(&self.files, options))
-                .collect(),
+            caveats: self.caveats.iter().cloned().chain(held_out_file_in_training(&self.files, options)).collect(),
             ..Metadata::default()
         };
         Ok(self.unsplit().split(
@@ -127,6 +114,72 @@ impl Parsed {
             metadata,
             notes,
         )?)
+    }
+
+    /// How the files were read.
+    pub fn schema(&self) -> Option<&Schema> {
+        self.reading.schema.as_ref()
+    }
+
+    /// The first rows as they were understood, for a format that is no table.
+    pub(crate) fn first_rows(&self) -> Preview {
+        let (collection, has_values) = (&self.collection, self.values != Values::Absent);
+        let cells = |row: &Judgement| {
+            let features =
+                collection.feature_rows(row.document.0..row.document.0 + 1).iter().zip(self.feature_keys.iter());
+            let features: Vec<String> = features.take(20).map(|(value, key)| format!("{key}:{value}")).collect();
+            let names = [collection.query_name(row.query), collection.document_name(row.document)].map(String::from);
+            let rest = has_values
+                .then(|| row.value.to_string())
+                .into_iter()
+                .chain((!features.is_empty()).then(|| features.join(" ")));
+            names.into_iter().chain(rest).map(|cell| shortened(&cell, 60)).collect::<Vec<_>>()
+        };
+        let rows: Vec<_> = self.judgements.iter().take(5).map(cells).collect();
+        let (query, document) = self.nouns();
+        let headings = [query, document, if query == "user" { "rating" } else { "label" }, "features"];
+        let headings = headings.into_iter().take(rows.first().map_or(0, Vec::len)).map(String::from).collect();
+        Preview { headings, rows, columns: None }
+    }
+
+    fn nouns(&self) -> (&'static str, &'static str) {
+        match self.collection.task() {
+            Task::Recommendation => ("user", "item"),
+            Task::Search => ("query", "document"),
+            Task::Answering => ("question", "answer"),
+        }
+    }
+
+    /// Checks a threshold that the reader chose itself.
+    fn check_threshold(&self, threshold: f32, notes: &mut Vec<String>) -> Result<()> {
+        let ask = |message: String| Err(Kind::Ambiguous.error(message).settled_by(&[Control::Threshold]));
+        if let Some(outlier) = &self.outlier {
+            return ask(outlier.clone());
+        }
+        let positives = || self.judgements.iter().map(|row| row.value).filter(|&value| value >= threshold);
+        let (rows, count, highest) = (self.judgements.len(), positives().count(), self.unsplit().highest_value());
+        if self.values != Values::Grades
+            || rows < 4
+            || count * 4 < rows * 3
+            || positives().all(|value| value == highest)
+        {
+            return Ok(());
+        }
+        let share = count as u64 * 100 / rows as u64;
+        let fact = format!("labels go up to {highest}, and {threshold} and up makes {share}% of the rows positives");
+        match self.collection.task() {
+            // Only in search are the listed rows all that there is to rank.
+            Task::Search if share >= 90 => {
+                return ask(format!("the {fact}, which leaves nearly nothing to rank them above. Set the threshold"));
+            }
+            // Counts of plays or clicks, and NCF's ratings, are meant to be all positives.
+            Task::Recommendation if highest > 5.0 || self.pools.is_some() => {}
+            _ => notes.push(format!(
+                "The {fact}. If the low grades mean \"poor\", raise the threshold{}.",
+                flags(&[Control::Threshold])
+            )),
+        }
+        Ok(())
     }
 
     /// Gives the features these names, if there is one for each.
@@ -152,13 +205,17 @@ impl Parsed {
                 1.0
             }
             (_, Some(threshold)) => threshold,
+            (Values::Weights, None) => {
+                self.judgements.iter().map(|row| row.value).filter(|&weight| weight > 0.0).fold(1.0, f32::min)
+            }
             (values, None) => {
                 let highest = self.unsplit().highest_value();
                 let threshold = default_threshold(values, highest);
                 if values == Values::Ratings && threshold != 4.0 {
                     notes.push(format!(
                         "The highest rating is {highest}, so {threshold} and up is taken as a positive. \
-                         Set the threshold if that is wrong (--threshold)."
+                         Set the threshold if that is wrong{}.",
+                        flags(&[Control::Threshold])
                     ));
                 }
                 threshold
@@ -174,11 +231,7 @@ impl Parsed {
                 && rows.iter().all(|judgement| judgement.value >= threshold)
         };
         let count = self.judgements.chunk_by(|a, b| a.query == b.query).filter(likes_all).count();
-        let (query, document) = match self.collection.task() {
-            Task::Recommendation => ("user", "item"),
-            Task::Search => ("query", "document"),
-            Task::Answering => ("question", "answer"),
-        };
+        let (query, document) = self.nouns();
         (count > 0).then(|| {
             format!(
                 "Every {document} is a positive for {}. Training skips any {query} that has no unlabelled {document}.",
@@ -214,4 +267,23 @@ fn default_threshold(values: Values, highest: f32) -> f32 {
         (Values::Ratings, ..=10.0) => 8.0,
         _ => 1.0,
     }
+}
+
+/// Says so if a published validation or test file is read as training data, as BEIR's are where it has no `train.tsv`.
+fn held_out_file_in_training(files: &[FileSummary], options: &Options) -> Option<String> {
+    let named = files.iter().filter(|file| file.part == Part::Train);
+    let named: Vec<_> = named.filter_map(|file| Some((&file.name, Part::suggested_by(&file.name)?))).collect();
+    let is_pooled = named.iter().any(|file| file.1 != named[0].1);
+    let is_qrels = |name: &str| name.to_lowercase().contains("qrels");
+    let has_test_file = files.iter().any(|file| file.part == Part::Test);
+    let held_out = named.iter().filter(|(name, part)| *part != Part::Train && (is_pooled || is_qrels(name)));
+    let names: Vec<_> = held_out.map(|file| file.0.as_str()).collect();
+    (!names.is_empty() && !has_test_file && !options.trains_on_everything()).then(|| {
+        format!(
+            "The labels of {} are {}split anew, and most are trained on. So the figures cannot be compared with \
+             published ones. To measure on all of one file, give it as the test part.",
+            names.join(" and "),
+            if is_pooled { "pooled and " } else { "" }
+        )
+    })
 }

@@ -4,7 +4,9 @@ use advir_data::{Dataset, Part};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-use crate::{FileFormat, Options};
+use crate::input::{Choices, Input};
+use crate::options::{FileFormat, Options};
+use crate::schema::{Role, Schema};
 
 /// What is needed to read and split the same data again.
 ///
@@ -25,9 +27,32 @@ pub struct Reading {
     /// Which of the paper's data sets the files are shaped like, if any.
     #[serde(deserialize_with = "known_or_default")]
     pub paper_data: Option<PaperData>,
+    /// The roles that the user gave to columns, beyond those in the options.
+    #[serde(deserialize_with = "known_or_default")]
+    pub roles: Vec<(String, Role)>,
+    /// The row of headings that the user chose, if any.
+    pub header_row: Option<u32>,
+    /// How each file was read. Runs that were saved before there were schemas have none.
+    #[doc(hidden)]
+    #[serde(deserialize_with = "known_or_default")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
+    pub schema: Option<Schema>,
 }
 
 impl Reading {
+    pub(crate) fn new(inputs: &[Input], schema: &Schema, paper_data: Option<PaperData>) -> Self {
+        let chosen = inputs.iter().map(|input| &input.choices).find(|choices| **choices != Choices::default());
+        let Choices { format, roles, header_row } = chosen.cloned().unwrap_or_default();
+        let files = inputs.iter().map(|input| (input.name.clone(), input.part)).collect();
+        Self { options: Options::default(), format, files, paper_data, roles, header_row, schema: Some(schema.clone()) }
+    }
+
+    /// What the user said about the files, beyond the options.
+    #[doc(hidden)]
+    pub fn choices(&self) -> Choices {
+        Choices { format: self.format, roles: self.roles.clone(), header_row: self.header_row }
+    }
+
     /// How a data set was read; `None` if a program made it.
     #[doc(hidden)]
     pub fn of(data: &Dataset) -> Option<Self> {

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use advir_data::{Collection, DocId, Inputs, Labels, Names, QueryId, Ragged};
 
-use crate::Parsed;
+use crate::parsed::Parsed;
 
-/// Files that were read by [`read_unlabelled`](super::read_unlabelled).
+/// Files that were read by [`read_unlabelled`](crate::read_unlabelled).
 #[derive(Debug, Clone)]
 pub struct Unlabelled {
     /// Its features are as the file has them: not scaled, and NaN for a `NULL`. It has no documents where the file

@@ -2,7 +2,8 @@
 
 use ndarray::Array2;
 
-use crate::LIMITS;
+use crate::error::Result;
+use crate::limits::LIMITS;
 use crate::stream::Forecast;
 
 /// Column `i` holds feature index `i`. A `NULL` is NaN.
@@ -18,7 +19,7 @@ pub struct Matrix {
 
 impl Matrix {
     /// Overwrites a row, or appends one if `row` is the number of rows so far.
-    pub fn set(&mut self, row: usize, features: &[(u32, f32)], forecast: &Forecast) -> Result<(), String> {
+    pub fn set(&mut self, row: usize, features: &[(u32, f64)], forecast: &Forecast) -> Result<()> {
         self.width = features.iter().map(|feature| feature.0 as usize + 1).fold(self.width, usize::max);
         let rows = self.rows.max(row + 1);
         // Spare columns keep the time linear when a sparse file reveals its width bit by bit.
@@ -38,7 +39,7 @@ impl Matrix {
         let cells = &mut self.values[row * stride..][..stride];
         cells.fill(0.0);
         for &(index, value) in features {
-            cells[index as usize] = value;
+            cells[index as usize] = value as f32;
             self.uses_index_zero |= index == 0;
         }
         Ok(())
@@ -58,7 +59,7 @@ impl Matrix {
     }
 
     /// The finished matrix, in which row `i` has moved to `places[i]`.
-    pub fn finish(mut self, places: Vec<u32>) -> Result<Array2<f32>, String> {
+    pub fn finish(mut self, places: Vec<u32>) -> Result<Array2<f32>> {
         let first = self.first_index();
         let width = self.width.checked_sub(first).filter(|&width| width > 0).ok_or("no row has a feature")?;
         for row in 0..self.rows {
@@ -68,7 +69,7 @@ impl Matrix {
         self.values.truncate(self.rows * width);
         self.values.shrink_to_fit();
         permute_rows(&mut self.values, places);
-        Array2::from_shape_vec((self.rows, width), self.values).map_err(|error| error.to_string())
+        Array2::from_shape_vec((self.rows, width), self.values).map_err(|error| error.to_string().into())
     }
 }
 

@@ -1,23 +1,27 @@
 //! Gathering the rows of all files into one collection, whatever their format. There is one collector for each task.
 
-mod guesses;
 mod ids;
 mod matrix;
 mod ratings;
 mod scale;
 mod search;
-mod text_tables;
 mod texts;
+mod validation;
 
+use std::sync::Arc;
+
+use advir_data::{Inputs, Part, Scaler};
 pub use ratings::{Interaction, RatingCollector};
 pub use search::{SearchCollector, SearchRow};
-pub use text_tables::TextTable;
-pub use texts::TextCollector;
+pub use texts::{TextCollector, TextTable};
 
-use advir_data::{Error, Result, Task};
-
-use crate::stream::{Forecast, Problem};
-use crate::{FileSummary, Options, Parsed, Preview, Reading, Subset};
+use crate::description::FileSummary;
+use crate::error::{Error, Kind, Result};
+use crate::options::{Options, Subset};
+use crate::parsed::Parsed;
+use crate::reading::{PaperData, Reading};
+use crate::schema::{FileSchema, Mode, Schema, Values};
+use crate::stream::Forecast;
 
 /// The rows so far. The first file decides the task.
 enum Gathered {
@@ -27,67 +31,44 @@ enum Gathered {
 }
 
 pub struct Collector<'a> {
-    pub options: &'a Options,
-    /// Whether the rows are only to be ranked.
-    pub labels_are_optional: bool,
-    /// The start of the first file that holds labels.
-    pub preview: Option<Preview>,
-    pub files: Vec<FileSummary>,
     pub notes: Vec<String>,
-    pub reading: Reading,
+    pub paper_data: Option<PaperData>,
+    options: &'a Options,
+    mode: Mode,
     forecast: Forecast,
     gathered: Option<Gathered>,
 }
 
 impl<'a> Collector<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        let (labels_are_optional, preview, files, notes, reading, forecast, gathered) = Default::default();
-        Self { options, labels_are_optional, preview, files, notes, reading, forecast, gathered }
+    pub fn new(options: &'a Options, mode: Mode, forecast: &Forecast) -> Self {
+        // The size of a subset does not follow from the size of the files.
+        let forecast = if options.subset == Subset::default() { forecast.clone() } else { Forecast::default() };
+        Self { notes: Vec::new(), paper_data: None, options, mode, forecast, gathered: None }
     }
 
-    /// Lets lists grow to their likely size. That of a subset does not follow from the size of the files.
-    pub fn expect(&mut self, forecast: Forecast) {
-        if self.options.subset == Subset::default() {
-            self.forecast = forecast;
-        }
+    pub fn needs_labels(&self) -> bool {
+        self.mode != Mode::Ranking
     }
 
-    /// The task of the files so far.
-    pub fn task(&self) -> Option<Task> {
-        self.gathered.as_ref().map(|gathered| match gathered {
-            Gathered::Ratings(_) => Task::Recommendation,
-            Gathered::Search(_) => Task::Search,
-            Gathered::Texts(_) => Task::Answering,
-        })
+    pub fn note(&mut self, file: &FileSchema, note: String) {
+        self.notes.push(format!("{}: {note}", file.name));
     }
 
-    pub fn note(&mut self, file: &str, note: impl std::fmt::Display) {
-        self.notes.push(format!("{file}: {note}"));
-    }
-
-    /// Whether a file of ratings has named this item.
-    pub fn has_item(&self, id: &str) -> bool {
-        matches!(&self.gathered, Some(Gathered::Ratings(ratings)) if ratings.has_item(id))
-    }
-
-    /// Whether a file has given texts by their ids.
-    pub fn has_text_tables(&self) -> bool {
-        matches!(&self.gathered, Some(Gathered::Texts(texts)) if !texts.tables.is_empty())
-    }
-
-    pub fn has_queries_by_id(&self) -> bool {
-        matches!(&self.gathered, Some(Gathered::Texts(texts)) if texts.has_queries_by_id())
-    }
-
-    pub fn ratings(&mut self) -> std::result::Result<&mut RatingCollector, Problem> {
-        let new = || Gathered::Ratings(Box::new(RatingCollector::new(self.options, self.forecast.clone())));
+    pub fn ratings(&mut self) -> Result<&mut RatingCollector> {
+        let new = || Gathered::Ratings(Box::new(RatingCollector::new(self.options, self.mode, self.forecast.clone())));
         match self.gathered.get_or_insert_with(new) {
             Gathered::Ratings(ratings) => Ok(ratings),
             other => Err(mismatch("users and items", other)),
         }
     }
 
-    pub fn search(&mut self) -> std::result::Result<&mut SearchCollector, Problem> {
+    /// The same, ready for the rows of this file, whose ratings measure `values`.
+    pub fn ratings_of(&mut self, file: &FileSchema, values: Values) -> Result<&mut RatingCollector> {
+        let ratings = self.ratings()?;
+        ratings.start_file(file, values).map(|()| ratings)
+    }
+
+    pub fn search(&mut self) -> Result<&mut SearchCollector> {
         let new = || Gathered::Search(Box::new(SearchCollector::new(self.options, self.forecast.clone())));
         match self.gathered.get_or_insert_with(new) {
             Gathered::Search(search) => Ok(search),
@@ -95,37 +76,45 @@ impl<'a> Collector<'a> {
         }
     }
 
-    pub fn texts(&mut self) -> std::result::Result<&mut TextCollector, Problem> {
-        let new = || Gathered::Texts(Box::new(TextCollector::new(self.labels_are_optional)));
-        match self.gathered.get_or_insert_with(new) {
+    pub fn texts(&mut self) -> Result<&mut TextCollector> {
+        match self.gathered.get_or_insert_with(|| Gathered::Texts(Box::default())) {
             Gathered::Texts(texts) => Ok(texts),
             other => Err(mismatch("questions and answers", other)),
         }
     }
 
-    pub fn finish(mut self) -> Result<Parsed> {
-        let names: Vec<&str> = self.files.iter().map(|file| file.name.as_str()).collect();
-        let parsed = match (self.gathered, &self.preview) {
-            (None, _) => Err("this file only goes with others. Add the files that hold the rows".into()),
+    pub fn finish(self, schema: &Schema, files: Vec<FileSummary>, reading: Reading) -> Result<Parsed> {
+        let (needs_labels, mut notes) = (self.needs_labels(), self.notes);
+        let main = schema.main_file().filter(|file| file.content.has_labels());
+        let missing = |message: &str| Err(Kind::MissingFile.error(message));
+        let parsed = match (self.gathered, main) {
+            (None, _) => missing("this file only goes with others. Add the files that hold the rows"),
             (Some(Gathered::Ratings(_)), None) => {
-                Err("there are only titles or test negatives here. Add the file of ratings".into())
+                missing("there are only titles or test negatives here. Add the file of ratings")
             }
-            (_, None) => Err("there are only answers here. Add the file of questions, or the qrels".into()),
-            (Some(Gathered::Ratings(ratings)), _) => ratings.finish(&mut self.notes),
-            (Some(Gathered::Search(search)), _) => search.finish(&mut self.notes),
-            (Some(Gathered::Texts(texts)), _) => texts.finish(self.options, &mut self.notes),
+            (_, None) => missing("there are only answers here. Add the file of questions, or the qrels"),
+            (Some(Gathered::Ratings(ratings)), Some(main)) => ratings.finish(main, &mut notes),
+            (Some(Gathered::Search(search)), _) => search.finish(&mut notes),
+            (Some(Gathered::Texts(texts)), _) => texts.finish(self.options, needs_labels, &mut notes),
         };
-        let mut parsed = parsed.map_err(|message| Error::Read { file: names.join(", "), line: None, message })?;
-        parsed.reading = self.reading;
-        Ok(Parsed { files: self.files, preview: self.preview.unwrap_or_default(), notes: self.notes, ..parsed })
+        let names = || files.iter().map(|file| &*file.name).collect::<Vec<_>>().join(", ");
+        let mut parsed = parsed.map_err(|error| error.in_file(&names()))?;
+        let table = main.filter(|file| !file.first_rows.is_empty() && !file.columns.is_empty());
+        parsed.preview = table.map_or_else(|| parsed.first_rows(), FileSchema::preview);
+        if let (Inputs::Features(features), true) = (&mut Arc::make_mut(&mut parsed.collection).inputs, needs_labels) {
+            let training_rows = parsed.judgements.iter().take_while(|row| row.place.part() == Part::Train).count();
+            parsed.scaler = Some(Scaler::fit_and_apply(features, self.options.scaling, training_rows, &mut notes));
+        }
+        Ok(Parsed { files, notes, reading, ..parsed })
     }
 }
 
-fn mismatch(what: &str, gathered: &Gathered) -> Problem {
+fn mismatch(what: &str, gathered: &Gathered) -> Error {
     let earlier = match gathered {
         Gathered::Ratings(_) => "users and items",
         Gathered::Search(_) => "search features",
         Gathered::Texts(_) => "questions and answers",
     };
-    format!("this file holds {what}, but an earlier one is about {earlier}. Read one data set at a time").into()
+    Kind::Mismatch
+        .error(format!("this file holds {what}, but an earlier one is about {earlier}. Read one data set at a time"))
 }

@@ -5,20 +5,23 @@ use std::sync::Arc;
 use advir_data::wording::{counted, quoted};
 use advir_data::{Collection, DocId, Inputs, Judgement, Labels, Names, Part, QueryId, RowPlace, sort_and_merge};
 
-use super::guesses::Guesses;
 use super::ids::{self, without_decimals};
 use super::scale::HighRatings;
+use super::validation::check_guessed_ids;
+use crate::error::{Control, Kind, Result};
 use crate::interner::{Interner, push_text};
-use crate::limits::{make_room, within};
-use crate::parsed::Values;
+use crate::limits::{LIMITS, make_room, within};
+use crate::options::Options;
+use crate::parsed::Parsed;
+use crate::schema::{FileSchema, Mode, Values};
 use crate::stream::Forecast;
 use crate::table::headings::is_summary;
 use crate::table::time::Clock;
-use crate::{LIMITS, Options, Parsed};
 
-/// How programs write a user who is not known. The case counts, because Nan is also a name.
-const NOBODY: [&str; 11] = ["", "NaN", "nan", "NULL", "null", "NA", "N/A", "#N/A", "<NA>", "None", "\\N"];
+/// How programs write a user or an item that is not known. The case counts, because Nan is also a name.
+const UNKNOWN: [&str; 11] = ["", "NaN", "nan", "NULL", "null", "NA", "N/A", "#N/A", "<NA>", "None", "\\N"];
 
+#[derive(Clone, Copy)]
 pub struct Interaction<'a> {
     pub user: &'a str,
     pub item: &'a str,
@@ -29,10 +32,16 @@ pub struct Interaction<'a> {
     pub line: u64,
 }
 
+impl<'a> Interaction<'a> {
+    /// A positive without a rating or a time.
+    pub fn click(user: &'a str, item: &'a str, line: u64) -> Self {
+        Self { user, item, value: Some(1.0), time: None, line }
+    }
+}
+
 #[derive(Default)]
 pub struct RatingCollector {
-    /// Whether some file's users or items were taken by their position.
-    pub has_guessed_columns: bool,
+    mode: Mode,
     most_users: usize,
     forecast: Forecast,
     file: String,
@@ -53,23 +62,23 @@ pub struct RatingCollector {
     negatives: Vec<(QueryId, DocId)>,
     unrated: usize,
     without_user: usize,
+    without_item: usize,
     outside_subset: usize,
     summary_rows: Vec<String>,
 }
 
 impl RatingCollector {
-    pub fn new(options: &Options, forecast: Forecast) -> Self {
-        Self { most_users: options.subset.queries_of(Part::Train), forecast, ..Self::default() }
+    pub fn new(options: &Options, mode: Mode, forecast: Forecast) -> Self {
+        Self { mode, most_users: options.subset.queries_of(Part::Train), forecast, ..Self::default() }
     }
 
     /// Says where the next rows come from, and what their values measure. Either all files have values, or none has.
-    pub fn start_file(&mut self, file: &str, part: Part, values: Values) -> Result<(), String> {
-        (self.file, self.part) = (file.into(), part);
+    pub fn start_file(&mut self, file: &FileSchema, values: Values) -> Result<()> {
+        (self.file, self.part) = (file.name.clone(), file.part);
         if (*self.values.get_or_insert(values) == Values::Absent) != (values == Values::Absent) {
-            return Err(format!(
-                "some files have a rating column and others have none. Set the rating column to none \
-                 (--rating-column none), or leave out {file} if it does not hold users and items"
-            ));
+            let message = "some files have a rating column and others have none. Set the rating column to none, or \
+                leave out this file if it does not hold users and items";
+            return Err(Kind::Mismatch.error(message).settled_by(&[Control::RatingColumn]));
         }
         Ok(())
     }
@@ -79,12 +88,14 @@ impl RatingCollector {
         find(id) || without_decimals(id).is_some_and(find) || find(&format!("{id}.0"))
     }
 
-    pub fn add(&mut self, &Interaction { user, item, value, time, line }: &Interaction) -> Result<(), String> {
+    pub fn add(&mut self, &Interaction { user, item, value, time, line }: &Interaction) -> Result<()> {
         if !user.starts_with(|first: char| first.is_ascii_digit()) && self.is_no_user(user, line) {
             return Ok(());
         }
-        if item.is_empty() {
-            return Err("the item is empty".into());
+        if item.is_empty() || !item.as_bytes()[0].is_ascii_digit() && UNKNOWN.contains(&item) && !self.mode.is_legacy()
+        {
+            self.without_item += 1;
+            return Ok(());
         }
         let Some(value) = value else {
             self.unrated += 1;
@@ -113,7 +124,7 @@ impl RatingCollector {
 
     /// Counts a row of a guest, or a row of totals.
     fn is_no_user(&mut self, user: &str, line: u64) -> bool {
-        if NOBODY.contains(&user) {
+        if UNKNOWN.contains(&user) {
             self.without_user += 1;
         } else if is_summary(user) {
             let row = format!("{}, line {line}: left out the row {}, which is not a user.", self.file, quoted(user));
@@ -130,18 +141,13 @@ impl RatingCollector {
         self.users.len() >= self.most_users && self.users.find(user).is_none()
     }
 
-    pub fn add_item(&mut self, item: &str) -> Result<(), String> {
+    pub fn add_item(&mut self, item: &str) -> Result<()> {
         self.listed_items.push(DocId(self.items.intern(item)?));
         Ok(())
     }
 
     /// Adds a user's test item, and the items to rank it among.
-    pub fn add_pool<'a>(
-        &mut self,
-        user: &str,
-        positive: &str,
-        negatives: impl Iterator<Item = &'a str>,
-    ) -> Result<(), String> {
+    pub fn add_pool(&mut self, user: &str, positive: &str, negatives: &[&str]) -> Result<()> {
         if self.is_outside_subset(user) {
             return Ok(());
         }
@@ -156,31 +162,27 @@ impl RatingCollector {
         Ok(())
     }
 
-    pub fn set_title(&mut self, item: &str, title: &str) -> Result<(), String> {
+    pub fn set_title(&mut self, item: &str, title: &str) -> Result<()> {
         if !title.is_empty() && self.titled.intern(item)? as usize == self.titles.len() {
             push_text(&mut self.titles, title)?;
         }
         Ok(())
     }
 
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Result<Parsed, String> {
+    /// `main` is the first file that holds ratings.
+    pub fn finish(mut self, main: &FileSchema, notes: &mut Vec<String>) -> Result<Parsed> {
         if self.judgements.is_empty() {
-            return Err(match (self.without_user, self.pooled_positives.len()) {
-                (0, 0) => "no row has a rating. Choose another rating column, or none",
-                (0, _) => "there are only test negatives here. Add the file of training ratings",
-                _ => "no row has both a user and a rating. Choose the columns (--query-column and --rating-column)",
-            }
-            .into());
+            let error = Kind::Empty.error("no row has a user, an item and a rating. Choose the columns");
+            return Err(error.settled_by(&[Control::QueryColumn, Control::DocumentColumn, Control::RatingColumn]));
         }
         self.note_what_was_left_out(notes);
-        if self.has_guessed_columns && self.outside_subset == 0 {
-            let (users, items, has_pools) = (self.users.names(), self.items.names(), !self.pooled_positives.is_empty());
-            Guesses { users, items, rows: &self.judgements, has_pools }.check(notes)?;
+        if self.outside_subset == 0 && self.pooled_positives.is_empty() {
+            check_guessed_ids(main, [self.users.names(), self.items.names()], &self.judgements, self.mode, notes)?;
         }
-        let times = std::mem::take(&mut self.clock).finish(&mut self.judgements, notes);
+        let times = std::mem::take(&mut self.clock).finish(&mut self.judgements, !self.mode.is_legacy(), notes);
         let mut values = self.values.unwrap_or_default();
         let has_pools = !self.pooled_positives.is_empty();
-        let mut threshold_doubt = None;
+        let mut outlier = None;
         if has_pools {
             let note = "As in NCF's protocol, every rated item is a positive unless a threshold is set, and each test \
                 item is ranked only among its listed negatives. That gives higher figures than ranking all items.";
@@ -189,7 +191,7 @@ impl RatingCollector {
         if values == Values::Ratings && has_pools {
             values = Values::Grades;
         } else if values == Values::Ratings {
-            threshold_doubt = std::mem::take(&mut self.high_ratings).settle(&mut self.judgements, notes);
+            outlier = std::mem::take(&mut self.high_ratings).settle(&mut self.judgements, notes);
         }
         let (query_ids, document_ids) = self.sort_ids(notes);
         self.move_pooled_positives_to_test();
@@ -198,16 +200,16 @@ impl RatingCollector {
         let (inputs, users) = (Inputs::Ids, query_ids.len());
         let collection =
             Collection { inputs, query_ids, document_ids, query_titles: Names::default(), document_titles };
-        let mut parsed =
-            Parsed { times, threshold_doubt, earliest_rows, ..Parsed::new(collection, self.judgements, values) };
+        let mut parsed = Parsed { times, outlier, earliest_rows, ..Parsed::new(collection, self.judgements, values) };
         parsed.pools = has_pools.then(|| Arc::new(Labels::from_pairs(users, [], self.negatives).positives));
         Ok(parsed)
     }
 
     fn note_what_was_left_out(&mut self, notes: &mut Vec<String>) {
         notes.append(&mut self.summary_rows);
-        for (count, what) in [(self.without_user, "user"), (self.unrated, "rating")] {
-            notes.extend((count > 0).then(|| format!("Left out {} without a {what}.", counted(count, "row"))));
+        for (count, what) in [(self.without_user, "a user"), (self.without_item, "an item"), (self.unrated, "a rating")]
+        {
+            notes.extend((count > 0).then(|| format!("Left out {} without {what}.", counted(count, "row"))));
         }
         if self.outside_subset > 0 {
             let (users, rows) = (counted(self.users.len(), "user"), counted(self.outside_subset, "row"));

@@ -25,10 +25,10 @@ impl HighRatings {
         }
     }
 
-    /// Leaves out codes for "not rated", such as 99. Returns a doubt if another outlier remains.
+    /// Leaves out codes for "not rated", such as 99. Returns a question if another outlier remains.
     pub fn settle(self, judgements: &mut Vec<Judgement>, notes: &mut Vec<String>) -> Option<String> {
         let (highest, outliers) = [5.0, 10.0].into_iter().find_map(|top| self.outliers_above(top, judgements))?;
-        let mut doubt = None;
+        let mut question = None;
         for (value, place) in outliers {
             if [9.0, 99.0, 999.0, 9999.0].contains(value) {
                 let before = judgements.len();
@@ -38,13 +38,13 @@ impl HighRatings {
                     counted(before - judgements.len(), "row")
                 ));
             } else {
-                doubt.get_or_insert(format!(
+                question.get_or_insert(format!(
                     "{place}: the rating {value} is far above the others, which go up to {highest}. \
-                     Correct or remove that row, or set the threshold (--threshold)"
+                     Correct or remove that row, or set the threshold"
                 ));
             }
         }
-        doubt
+        question
     }
 
     /// The highest rating up to `top`, and the values above `top`, if they are few and far away.

@@ -8,10 +8,13 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::matrix::{self, Matrix};
+use crate::error::{Kind, Result};
 use crate::interner::{Interner, push_text};
-use crate::parsed::Values;
+use crate::limits::LIMITS;
+use crate::options::{Options, Subset};
+use crate::parsed::Parsed;
+use crate::schema::Values;
 use crate::stream::Forecast;
-use crate::{LIMITS, Options, Parsed, Subset};
 
 /// A search row without its features.
 pub struct SearchRow<'a> {
@@ -19,10 +22,12 @@ pub struct SearchRow<'a> {
     pub query: &'a str,
     /// The document's id, or empty.
     pub document: &'a str,
+    /// Its title, or empty.
+    pub title: &'a str,
 }
 
 /// Fills an empty list with a row's feature indices and values. It is not called for a row that is left out.
-type ReadFeatures<'a> = &'a dyn Fn(&mut Vec<(u32, f32)>) -> Result<(), String>;
+type ReadFeatures<'a> = &'a dyn Fn(&mut Vec<(u32, f64)>) -> Result<()>;
 
 struct QueryRows {
     part: Part,
@@ -34,18 +39,24 @@ struct QueryRows {
     reservoir: Vec<u32>,
 }
 
+#[derive(Default)]
 pub struct SearchCollector {
     subset: Subset,
     forecast: Forecast,
-    random: Xoshiro256PlusPlus,
+    random: Option<Xoshiro256PlusPlus>,
     /// For each part, its query ids and their positions in `queries`.
     ids: [(Interner, Vec<u32>); 3],
     queries: Vec<QueryRows>,
     /// One for each row of `matrix`. Until the end, `document` is a position in `comments`.
     judgements: Vec<Judgement>,
     comments: Names,
+    /// One for each comment, up to the last row that has a title.
+    titles: Names,
     matrix: Matrix,
-    features: Vec<(u32, f32)>,
+    /// The features of this row and of the one before.
+    features: [Vec<(u32, f64)>; 2],
+    /// The index of the first feature that has different values which an `f32` cannot tell apart.
+    rounded: Option<u32>,
     /// Empty unless a table gave them.
     feature_names: Vec<String>,
     has_headings: bool,
@@ -54,42 +65,35 @@ pub struct SearchCollector {
 
 impl SearchCollector {
     pub fn new(options: &Options, forecast: Forecast) -> Self {
-        Self {
-            subset: options.subset,
-            forecast,
-            random: Xoshiro256PlusPlus::seed_from_u64(options.seed()),
-            ids: Default::default(),
-            queries: Vec::new(),
-            judgements: Vec::new(),
-            comments: Names::default(),
-            matrix: Matrix::default(),
-            features: Vec::new(),
-            feature_names: Vec::new(),
-            has_headings: false,
-            left_out: 0,
-        }
+        let random = Some(Xoshiro256PlusPlus::seed_from_u64(options.seed()));
+        Self { subset: options.subset, forecast, random, ..Self::default() }
     }
 
     /// Names the features after a table's headings, which all files must agree on.
-    pub fn name_features(&mut self, names: Vec<String>, are_headings: bool) -> Result<(), String> {
+    pub fn name_features(&mut self, names: Vec<String>, are_headings: bool) -> Result<()> {
         if self.judgements.is_empty() || self.feature_names == names {
             (self.feature_names, self.has_headings) = (names, are_headings);
             return Ok(());
         }
-        Err("its features differ from those of an earlier file. Give all files the same columns in one order".into())
+        Err(Kind::Mismatch
+            .error("its features differ from those of an earlier file. Give all files the same columns in one order"))
     }
 
-    pub fn add(&mut self, entry: &SearchRow, part: Part, read_features: ReadFeatures) -> Result<(), String> {
+    pub fn add(&mut self, entry: &SearchRow, part: Part, read_features: ReadFeatures) -> Result<()> {
         let Some((query, row)) =
             self.query(entry.query, part)?.and_then(|query| Some((query, self.row(query, entry.label)?)))
         else {
             self.left_out += 1;
             return Ok(());
         };
-        self.features.clear();
-        read_features(&mut self.features)?;
+        self.features.reverse();
+        let [features, before] = &mut self.features;
+        features.clear();
+        read_features(features)?;
+        let is_lost = |(a, b): &(&(u32, f64), &(u32, f64))| a.1 as f32 == b.1 as f32 && (a.1 - b.1).abs() > 1e-3;
+        self.rounded = self.rounded.or_else(|| features.iter().zip(&*before).find(is_lost).map(|pair| pair.0.0));
         self.forecast.within(self.comments.len() as u64 + 1, LIMITS.rows, "rows")?;
-        self.matrix.set(row, &self.features, &self.forecast)?;
+        self.matrix.set(row, &self.features[0], &self.forecast)?;
         let judgement = Judgement {
             query: QueryId(query as u32),
             document: DocId(self.comments.len() as u32),
@@ -97,6 +101,10 @@ impl SearchCollector {
             place: RowPlace::new(part, row),
             time: 0.0,
         };
+        if !entry.title.is_empty() {
+            (self.titles.len()..self.comments.len()).for_each(|_| self.titles.push(""));
+            push_text(&mut self.titles, entry.title)?;
+        }
         push_text(&mut self.comments, entry.document)?;
         if let Some(replaced) = self.judgements.get_mut(row) {
             *replaced = judgement;
@@ -110,7 +118,7 @@ impl SearchCollector {
     }
 
     /// The position of a query, unless it is outside the subset.
-    pub fn query(&mut self, id: &str, part: Part) -> Result<Option<usize>, String> {
+    pub fn query(&mut self, id: &str, part: Part) -> Result<Option<usize>> {
         let (ids, positions) = &mut self.ids[part as usize];
         if ids.len() >= self.subset.queries_of(part) && ids.find(id).is_none() {
             return Ok(None);
@@ -133,13 +141,17 @@ impl SearchCollector {
             query.reservoir.push(next as u32);
             return Some(next);
         }
-        query.reservoir.get(self.random.random_range(0..query.unlabelled_seen) as usize).map(|&row| row as usize)
+        query
+            .reservoir
+            .get(self.random.as_mut()?.random_range(0..query.unlabelled_seen) as usize)
+            .map(|&row| row as usize)
     }
 
-    pub fn finish(self, notes: &mut Vec<String>) -> Result<Parsed, String> {
+    pub fn finish(self, notes: &mut Vec<String>) -> Result<Parsed> {
         if let Some(query) = self.queries.iter().find(|query| query.rows == 0) {
             let id = self.ids[query.part as usize].0.names().at(query.id as usize);
-            return Err(format!("the query {} has labels, but no rows in the file of all documents", quoted(id)));
+            return Err(Kind::Mismatch
+                .error(format!("the query {} has labels, but no rows in the file of all documents", quoted(id))));
         }
         if self.left_out > 0 {
             notes.push(format!("This is a subset, without {}.", counted(self.left_out, "row")));
@@ -159,6 +171,8 @@ impl SearchCollector {
         let query_ids = self.query_ids(notes);
         let mut judgements = self.judgements;
         matrix::permute_rows(&mut judgements, places.clone());
+        let titled = judgements.iter().take_while(|_| !self.titles.is_empty());
+        let document_titles = titled.map(|row| self.titles.at(row.document.index())).collect();
         let (document_ids, repeats) = name_documents(&mut judgements, &query_ids, &self.comments);
         let first = self.matrix.first_index();
         let values = self.matrix.finish(places)?;
@@ -167,6 +181,13 @@ impl SearchCollector {
             true => self.feature_names.iter().collect(),
             false => numbers().map(|index| format!("Feature {index}")).collect(),
         };
+        notes.extend(self.rounded.map(|index| {
+            let name = quoted(names.at(index as usize - first));
+            format!(
+                "Features keep about 7 digits, so different values of {name} have lost digits and become equal. \
+                 Subtract its lowest value from it in the file."
+            )
+        }));
         let has_headings = self.has_headings && self.feature_names.len() == values.ncols();
         let feature_keys = if has_headings { names.clone() } else { numbers().collect() };
         let features = Features { values, starts, names };
@@ -175,7 +196,7 @@ impl SearchCollector {
             query_ids,
             document_ids,
             query_titles: Names::default(),
-            document_titles: Names::default(),
+            document_titles,
         };
         let mut parsed = Parsed::new(collection, judgements, Values::Grades);
         (parsed.feature_keys, parsed.has_headings) = (feature_keys, has_headings);

@@ -11,21 +11,47 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::TextTable;
+use crate::error::{Kind, Result};
 use crate::interner::{Interner, push_text};
-use crate::limits::{make_room, within};
-use crate::parsed::Values;
-use crate::{LIMITS, Options, Parsed};
+use crate::limits::{LIMITS, make_room, within};
+use crate::options::Options;
+use crate::parsed::Parsed;
+use crate::schema::Values;
+
+/// Texts that other files point to by id.
+#[derive(Default)]
+pub struct TextTable {
+    ids: Interner,
+    texts: Names,
+}
+
+impl TextTable {
+    pub fn add(&mut self, id: &str, text: &str) -> Result<()> {
+        if (self.ids.intern(id)? as usize) < self.texts.len() {
+            return Err(format!("an earlier row already has the id {}", quoted(id)).into());
+        }
+        push_text(&mut self.texts, text)
+    }
+
+    pub fn get(&self, id: &str) -> Option<&str> {
+        self.ids.find(id).map(|position| self.texts.at(position as usize))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.texts.is_empty()
+    }
+}
 
 #[derive(Default)]
 pub struct TextCollector {
-    /// The files of texts by id. Where there are some, the rows give their answers as ids.
-    pub tables: Vec<TextTable>,
+    /// Where there is one, the rows give their answers as ids.
+    pub corpus: TextTable,
+    /// The questions that qrels point to.
+    pub queries: TextTable,
     /// Whether the published protocol ranks each held-out question among the answers that its row lists.
     pub has_fixed_pools: bool,
     /// Whether the rows are known to give their answers as ids.
-    pub needs_tables: bool,
-    query_tables: Vec<TextTable>,
+    pub needs_corpus: bool,
     /// Each question's part and text, as one key. Rows with the same key are one question.
     questions: Interner,
     question_texts: Names,
@@ -38,25 +64,20 @@ pub struct TextCollector {
     wrong: Vec<(QueryId, DocId)>,
     values: Values,
     incomplete: usize,
-    labels_are_optional: bool,
 }
 
 impl TextCollector {
-    pub fn new(labels_are_optional: bool) -> Self {
-        Self { labels_are_optional, ..Self::default() }
-    }
-
     /// The question with this text, which is added if it is new. `id` may be empty.
-    pub fn question(&mut self, text: &str, id: &str, part: Part) -> Result<QueryId, String> {
+    pub fn question(&mut self, text: &str, id: &str, part: Part) -> Result<QueryId> {
         self.keyed_question(&format!("{}{text}", part as u8), text, id, part)
     }
 
     /// The same for a format in which two questions with one text are still two questions.
-    pub fn question_by_id(&mut self, text: &str, id: &str, part: Part) -> Result<QueryId, String> {
+    pub fn question_by_id(&mut self, text: &str, id: &str, part: Part) -> Result<QueryId> {
         self.keyed_question(&format!("{}{text}\0{id}", part as u8), text, id, part)
     }
 
-    fn keyed_question(&mut self, key: &str, text: &str, id: &str, part: Part) -> Result<QueryId, String> {
+    fn keyed_question(&mut self, key: &str, text: &str, id: &str, part: Part) -> Result<QueryId> {
         let query = QueryId(self.questions.intern(key)?);
         if query.index() == self.parts.len() {
             self.parts.push(part);
@@ -67,12 +88,12 @@ impl TextCollector {
     }
 
     /// The answer with this text, or with this id in a file of answers.
-    pub fn answer(&mut self, text: &str) -> Result<DocId, String> {
+    pub fn answer(&mut self, text: &str) -> Result<DocId> {
         self.answers.intern(text).map(DocId)
     }
 
     /// An answer without a label is right.
-    pub fn judge(&mut self, query: QueryId, document: DocId, label: Option<f32>) -> Result<(), String> {
+    pub fn judge(&mut self, query: QueryId, document: DocId, label: Option<f32>) -> Result<()> {
         if label.is_some() {
             self.values = Values::Grades;
         }
@@ -84,7 +105,7 @@ impl TextCollector {
         if value <= 0.0 { self.add_wrong(query, document) } else { Ok(()) }
     }
 
-    pub fn add_wrong(&mut self, query: QueryId, document: DocId) -> Result<(), String> {
+    pub fn add_wrong(&mut self, query: QueryId, document: DocId) -> Result<()> {
         let count = self.wrong.len() + 1;
         within(count as u64, LIMITS.rows, "wrong answers")?;
         make_room(&mut self.wrong, count)?;
@@ -93,41 +114,14 @@ impl TextCollector {
     }
 
     /// Counts a row that is left out because its question, answer or label is empty.
-    pub fn skip_row(&mut self) {
+    pub fn skip_row(&mut self) -> Result<()> {
         self.incomplete += 1;
+        Ok(())
     }
 
-    /// Takes the tables of queries out of those of answers, for a file that points to both by id.
-    pub fn separate_queries(&mut self) -> Result<(), String> {
-        if self.query_tables.is_empty() {
-            self.query_tables = TextTable::take_queries(&mut self.tables);
-        }
-        match (self.query_tables.is_empty(), self.tables.is_empty()) {
-            (false, false) => Ok(()),
-            (true, _) => Err("these are qrels, which give only ids. Add the file of queries".into()),
-            (_, true) => Err("these are qrels, which give only ids. Add the corpus".into()),
-        }
-    }
-
-    /// The question that a table of queries has under this id.
-    pub fn question_in_table(&mut self, id: &str, part: Part) -> Result<QueryId, String> {
-        let text = self.query_tables.iter().find_map(|table| table.get(id));
-        let text = text.ok_or_else(|| format!("no query has the id {}", quoted(id)))?.to_owned();
-        self.question_by_id(&text, id, part)
-    }
-
-    /// Whether some table of texts holds queries, by its name or because another is there to be the corpus.
-    pub fn has_queries_by_id(&self) -> bool {
-        !self.query_tables.is_empty() || self.tables.len() > 1
-    }
-
-    pub fn is_in_corpus(&self, id: &str) -> bool {
-        self.tables.iter().any(|table| table.get(id).is_some())
-    }
-
-    pub fn finish(mut self, options: &Options, notes: &mut Vec<String>) -> Result<Parsed, String> {
-        if self.parts.is_empty() || self.judgements.is_empty() && !self.labels_are_optional {
-            return Err("no row has both a question and an answer".into());
+    pub fn finish(mut self, options: &Options, needs_labels: bool, notes: &mut Vec<String>) -> Result<Parsed> {
+        if self.parts.is_empty() || self.judgements.is_empty() && needs_labels {
+            return Err(Kind::Empty.error("no row has both a question and an answer"));
         }
         if self.incomplete > 0 {
             notes
@@ -155,7 +149,7 @@ impl TextCollector {
         let (asked, answered) =
             (tokenised(&query_titles, &mut vocabulary)?, tokenised(&document_titles, &mut vocabulary)?);
         if vocabulary.len() == 0 {
-            return Err("the questions and answers contain no words".into());
+            return Err(Kind::Empty.error("the questions and answers contain no words"));
         }
         let is_whole = count == self.parts.len();
         let pools = (self.has_fixed_pools && is_whole).then(|| Arc::new(hard_negatives.clone()));
@@ -179,20 +173,22 @@ impl TextCollector {
     }
 
     /// The id and the text of every answer. With a file of answers, the rows are made to point into it.
-    fn resolve_answers(&mut self, notes: &mut Vec<String>) -> Result<(Names, Names), String> {
+    fn resolve_answers(&mut self, notes: &mut Vec<String>) -> Result<(Names, Names)> {
         let mentioned = std::mem::take(&mut self.answers).into_names();
-        if self.tables.is_empty() && self.needs_tables {
-            return Err("the questions give their answers as numbers. Add the file of answers".into());
+        if self.corpus.is_empty() && self.needs_corpus {
+            return Err(Kind::MissingFile.error("the questions give their answers as numbers. Add the file of answers"));
         }
-        if self.tables.is_empty() {
+        if self.corpus.is_empty() {
             if !mentioned.is_empty() && mentioned.iter().all(|answer| answer.parse::<u64>().is_ok()) {
                 notes.push("Every answer is a number. If these are ids, add the file of answers.".into());
             }
             return Ok(((1..=mentioned.len()).map(|number| format!("a{number}")).collect(), mentioned));
         }
-        let corpus = TextTable::joined(std::mem::take(&mut self.tables))?;
-        let place = |id| corpus.ids.find(id).ok_or_else(|| format!("no answer has the id {}", quoted(id)));
-        let places = mentioned.iter().map(place).collect::<Result<Vec<u32>, _>>()?;
+        let corpus = std::mem::take(&mut self.corpus);
+        let place = |id| {
+            corpus.ids.find(id).ok_or_else(|| Kind::Mismatch.error(format!("no answer has the id {}", quoted(id))))
+        };
+        let places = mentioned.iter().map(place).collect::<Result<Vec<u32>>>()?;
         let documents = self.judgements.iter_mut().map(|row| &mut row.document);
         documents
             .chain(self.wrong.iter_mut().map(|pair| &mut pair.1))
@@ -250,7 +246,7 @@ impl Selection {
     }
 }
 
-fn tokenised(texts: &Names, vocabulary: &mut Interner) -> Result<Ragged<u32>, String> {
+fn tokenised(texts: &Names, vocabulary: &mut Interner) -> Result<Ragged<u32>> {
     let (mut rows, mut row, mut outcome) = (Ragged::default(), Vec::new(), Ok(()));
     for text in texts.iter() {
         for_each_word(text, &mut |word| match vocabulary.intern(word) {

@@ -2,7 +2,7 @@
 
 use advir_data::tokens::narrow;
 
-use super::cells::Row;
+use super::record::Row;
 
 // Headings, without case, spaces and punctuation, and without a final "id". Earlier ones are preferred.
 pub const USER: &str = "user uid u reviewer customer visitor member profile client person session account username";
@@ -20,6 +20,10 @@ pub const GRADE: &str =
     "label relevance rel relevant correct click clicked clicks like liked count plays playcount weight";
 pub const TIME: &str = "timestamp time ts datetime date unixreviewtime unixtime createdat ratedat eventtime";
 pub const TITLE: &str = "title movietitle booktitle name moviename itemname productname";
+/// Those that can only be the item's.
+pub const ITEM_TITLE: &str = "movietitle booktitle producttitle itemtitle moviename itemname productname";
+/// What a user wrote about an item. A `title` beside it is that of the review.
+pub const REVIEW: &str = "text review reviewtext reviewbody body content comment comments";
 pub const YEAR: &str = "releaseyear year";
 /// Headings that can mean nothing but the label, even beside features named `score` or `clicks`.
 pub const LABEL: &str = "label relevance rel relevant grade target judgment judgement relevancy relevancelabel";
@@ -34,7 +38,7 @@ fn plain(heading: &str) -> String {
     name.chars().map(narrow).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Headings(Vec<String>);
 
 impl Headings {
@@ -44,6 +48,11 @@ impl Headings {
 
     pub fn exactly(&self, names: &str) -> Option<usize> {
         names.split(' ').find_map(|name| self.0.iter().position(|heading| heading == name))
+    }
+
+    /// Whether a column has one of these headings, with or without a final "id".
+    pub fn has_any(&self, lists: &[&str]) -> bool {
+        lists.iter().any(|names| self.id_of(names).is_some())
     }
 
     /// The column that a user means by `name`.
@@ -78,24 +87,15 @@ impl Headings {
 
 /// Whether a row or a column with this name sums up the others.
 pub fn is_summary(name: &str) -> bool {
-    const NAMES: [&str; 14] = [
-        "total",
-        "totals",
-        "grand total",
-        "subtotal",
-        "sum",
-        "average",
-        "avg",
-        "mean",
-        "gesamt",
-        "summe",
-        "totaal",
-        "totale",
-        "合计",
-        "总计",
-    ];
-    let name = name.trim_end_matches(':');
-    NAMES.iter().any(|summary| name.eq_ignore_ascii_case(summary))
+    const NAMES: &str = "total,totals,grand total,subtotal,sum,average,avg,mean,gesamt,summe,totaal,totale,合计,总计";
+    let name = name.trim_end_matches(':').as_bytes();
+    NAMES.as_bytes().split(|&byte| byte == b',').any(|summary| name.eq_ignore_ascii_case(summary))
+}
+
+/// The item in a heading of a matrix. Google Forms writes `The question [the item]` for the rows of a grid.
+pub fn item_in(heading: &str) -> &str {
+    let inside = heading.strip_suffix(']').and_then(|rest| rest.split_once(" [")).map(|halves| halves.1.trim());
+    inside.filter(|name| !name.is_empty()).unwrap_or(heading)
 }
 
 /// Whether a heading such as `is_correct` or `gold_labels` may stand above labels. Only the values can confirm it.

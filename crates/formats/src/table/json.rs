@@ -1,8 +1,12 @@
 //! JSON values as the cells of a table.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
-use serde_json::{Map, Value};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::error::{Kind, Result};
 
 /// Separates the members of a JSON array within one cell.
 pub const LIST: char = '\u{1f}';
@@ -10,86 +14,74 @@ pub const LIST: char = '\u{1f}';
 /// How deeply arrays and objects may be nested.
 const MOST_LEVELS: usize = 100;
 
-/// The members of a cell that may hold a list.
-pub fn members(cell: &str) -> impl Iterator<Item = &str> {
-    cell.split(LIST).map(str::trim).filter(|member| !member.is_empty())
-}
+/// An object whose values are still as they were written, so that a long number keeps all its digits.
+pub type Object<'a> = BTreeMap<Key<'a>, &'a RawValue>;
 
-/// The texts in a cell. pandas writes a list of them into CSV as `['one', "two's"]`.
-pub fn texts_in(cell: &str) -> Vec<Cow<'_, str>> {
-    let written = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).and_then(quoted_texts);
-    written.unwrap_or_else(|| members(cell).map(Cow::from).collect())
-}
+/// A key, borrowed unless it has an escape.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+pub struct Key<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
-/// The texts, if there is nothing but quoted texts with commas or spaces between them.
-fn quoted_texts(list: &str) -> Option<Vec<Cow<'static, str>>> {
-    let (mut characters, mut texts) = (list.chars(), Vec::new());
-    while let Some(quote) = characters.find(|&character| character != ',' && !character.is_whitespace()) {
-        if quote != '\'' && quote != '"' {
-            return None;
-        }
-        let mut text = String::new();
-        loop {
-            match characters.next()? {
-                '\\' => match characters.next()? {
-                    'n' | 'r' | 't' => text.push(' '),
-                    escaped @ ('\'' | '"' | '\\') => text.push(escaped),
-                    other => text.extend(['\\', other]),
-                },
-                character if character == quote => break,
-                character => text.push(character),
-            }
-        }
-        texts.extend((!text.trim().is_empty()).then(|| text.trim().to_owned().into()));
-    }
-    Some(texts)
+/// The bytes that are not within a string, with their positions.
+fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    text.bytes().enumerate().filter(move |&(_, byte)| {
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        !in_string
+    })
 }
 
 /// Refuses JSON that is nested beyond the limit.
-pub fn check_nesting(text: &str) -> Result<(), String> {
-    let (mut level, mut in_string, mut bytes) = (0usize, false, text.bytes());
-    while let Some(byte) = bytes.next() {
-        match (byte, in_string) {
-            (b'\\', true) => _ = bytes.next(),
-            (b'"', _) => in_string = !in_string,
-            (b'[' | b'{', false) if level == MOST_LEVELS => {
-                return Err(format!("the JSON is nested more deeply than the limit of {MOST_LEVELS} levels"));
-            }
-            (b'[' | b'{', false) => level += 1,
-            (b']' | b'}', false) => level = level.saturating_sub(1),
-            _ => {}
-        }
+pub fn check_nesting(text: &str) -> Result<()> {
+    let deeper = |level: usize, (_, byte)| match byte {
+        b'[' | b'{' => (level < MOST_LEVELS).then_some(level + 1),
+        b']' | b'}' => Some(level.saturating_sub(1)),
+        _ => Some(level),
+    };
+    let may_be_deep = memchr::memchr2_iter(b'[', b'{', text.as_bytes()).nth(MOST_LEVELS).is_some();
+    if may_be_deep && outside_strings(text).try_fold(0, deeper).is_none() {
+        return Err(Kind::Limit.error(format!("the JSON is nested more deeply than the limit of {MOST_LEVELS} levels")));
     }
     Ok(())
 }
 
-/// The object on one line of JSON Lines.
-pub fn object(text: &str) -> Result<Map<String, Value>, String> {
-    if memchr::memchr2_iter(b'[', b'{', text.as_bytes()).nth(MOST_LEVELS).is_some() {
-        check_nesting(text)?;
+/// One row. Python writes a missing number as `NaN`, which JSON does not have; `mended` then holds it with `null`.
+pub fn parse<'a, T: Deserialize<'a>>(text: &'a str, mended: &'a mut String) -> Result<T> {
+    check_nesting(text)?;
+    if let Ok(value) = serde_json::from_str(text) {
+        return Ok(value);
     }
-    match serde_json::from_str(text) {
-        Ok(Value::Object(object)) => Ok(object),
-        Ok(_) => Err("each line of JSON Lines must be one object".into()),
-        Err(error) => {
-            Err(format!("not valid JSON at character {}. Each line must be one whole object", error.column()))
-        }
+    let mut copied = 0;
+    for (at, _) in outside_strings(text).filter(|&(at, byte)| byte == b'N' && text[at..].starts_with("NaN")) {
+        mended.extend([text.get(copied..at).unwrap_or_default(), "null"]);
+        copied = at + 3;
     }
+    mended.push_str(&text[copied..]);
+    serde_json::from_str(mended).map_err(|error| {
+        format!("not valid JSON at character {}. Each row must be one whole object", error.column()).into()
+    })
 }
 
-pub fn push_value(value: &Value, cell: &mut String) {
-    match value {
-        Value::Null => {}
-        Value::String(text) => cell.push_str(text),
-        Value::Bool(truth) => cell.push_str(if *truth { "true" } else { "false" }),
-        Value::Number(number) => cell.push_str(&number.to_string()),
+/// Appends a value to a cell.
+pub fn push_value(value: &RawValue, cell: &mut String) -> serde_json::Result<()> {
+    let text = value.get();
+    match text.as_bytes() {
+        [b'n', ..] => {}
+        [b'"', ..] if !text.contains('\\') => cell.push_str(&text[1..text.len() - 1]),
+        [b'"', ..] => cell.push_str(&serde_json::from_str::<String>(text)?),
         // SQuAD and its like wrap a text as {"text": …}.
-        Value::Object(object) => push_value(object.get("text").unwrap_or(&Value::Null), cell),
-        Value::Array(members) => {
-            for (index, member) in members.iter().enumerate() {
-                cell.extend((index > 0).then_some(LIST));
-                push_value(member, cell);
+        [b'{', ..] => {
+            if let Some(inner) = serde_json::from_str::<Object>(text)?.get(&Key("text".into())) {
+                push_value(inner, cell)?;
             }
         }
+        [b'[', ..] => {
+            for (index, member) in serde_json::from_str::<Vec<&RawValue>>(text)?.into_iter().enumerate() {
+                cell.extend((index > 0).then_some(LIST));
+                push_value(member, cell)?;
+            }
+        }
+        _ => cell.push_str(text),
     }
+    Ok(())
 }

@@ -55,7 +55,7 @@ impl Clock {
     }
 
     /// `judgements` must still be in the order they were read.
-    pub fn finish(self, judgements: &mut [Judgement], notes: &mut Vec<String>) -> Times {
+    pub fn finish(self, judgements: &mut [Judgement], may_convert: bool, notes: &mut Vec<String>) -> Times {
         let is_ambiguous = self.ruled_out == [false; 2] && !self.undecided.is_empty();
         let ambiguity =
             || format!("{} may have the day or the month first. Write dates as 2024-01-31", self.first_undecided);
@@ -69,13 +69,33 @@ impl Clock {
             if self.ruled_out[0] {
                 self.undecided.iter().for_each(|&(row, time)| judgements[row as usize].time = time);
             }
+            notes.extend(may_convert.then(|| convert_units(judgements)).flatten());
             Times::Present
         }
     }
 }
 
+/// A Unix time of the years 1995 to 2096 in seconds, from seconds, milliseconds, microseconds or nanoseconds.
+pub fn unix_seconds(time: f64) -> Option<f64> {
+    [1.0, 1e3, 1e6, 1e9].into_iter().map(|unit| time / unit).find(|seconds| (8e8..4e9).contains(seconds))
+}
+
+/// Logs that were joined may count time in different units, or write a day as `20240131`. Returns a note if so.
+fn convert_units(judgements: &mut [Judgement]) -> Option<String> {
+    let times = || judgements.iter().map(|row| row.time).filter(|&time| time != 0.0);
+    let (lowest, highest) = (times().min_by(f64::total_cmp)?, times().max_by(f64::total_cmp)?);
+    let day = |time: f64| days_since_1970(time as i64 / 10_000, time as i64 / 100 % 100, time as i64 % 100);
+    let of_day = |time: f64| day(time).filter(|_| (1.9e7..2.2e7).contains(&time)).map(|days| days as f64 * DAY);
+    let seconds = |time: f64| unix_seconds(time).or_else(|| of_day(time));
+    if highest < 20.0 * lowest || !times().all(|time| seconds(time).is_some()) {
+        return None;
+    }
+    judgements.iter_mut().for_each(|row| row.time = seconds(row.time).unwrap_or(0.0));
+    Some(format!("The times are in different units, such as {lowest} and {highest}. All were converted to seconds."))
+}
+
 /// Whether a value is a date, or a number so large that it is more likely a Unix time than a rating.
-pub fn looks_like_time(text: &str) -> bool {
+pub fn is_time(text: &str) -> bool {
     match number::parse(text) {
         Some(number) => number >= 1e7,
         None => readings(text) != [None; 2],
