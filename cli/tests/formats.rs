@@ -137,3 +137,24 @@ fn needs_shared_published_files_have_their_true_counts() {
         assert_eq!(counts(&advir(&published, &format!("describe {path}")).unwrap()), wanted, "{path}");
     }
 }
+
+#[test]
+fn describe_lists_every_column_and_a_run_keeps_the_roles_that_were_chosen() {
+    let rows = "qid,product_id,label,price,colour\n1,70,1,0.5,red\n1,71,0,0.2,blue\n2,72,1,0.7,red\n2,73,0,0.1,red\n";
+    let folder = folder(&[("rows.csv", rows), ("two.csv", "Id,Rate,,\n,Up,Heat,Jaws\n901,5,4,1\n902,1,5,4\n")]);
+    let roles = |line| {
+        let report = advir(&folder, line).unwrap();
+        report["columns"].as_array().unwrap().iter().map(|column| column["role"].clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(roles("describe rows.csv"), ["query", "document", "label", "feature", "unused"]);
+    assert_eq!(
+        roles("describe rows.csv --column 2=feature --column colour=title")[1..],
+        ["feature", "label", "feature", "title"]
+    );
+    assert!(advir(&folder, "describe two.csv").unwrap_err().contains("--header-row"));
+    assert_eq!(roles("describe two.csv --header-row 2"), ["user", "rating", "rating", "rating"]);
+
+    advir(&folder, "train --train rows.csv --column product_id=feature --epochs 1 --save run").unwrap();
+    assert_eq!(advir(&folder, "train --resume run").unwrap()["epochs"], 1);
+    assert_eq!(advir(&folder, "rank run --input rows.csv").unwrap()[0]["documents"].as_array().unwrap().len(), 2);
+}

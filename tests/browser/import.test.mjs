@@ -154,3 +154,40 @@ test("NCF's negatives are trained with, and so is a file without a test part", a
   await reach(page, "done");
   assert.match(await page.getByTestId("credit").innerText(), /280 labels to train on/);
 });
+
+test("an ambiguous table is asked about, and every column can be given a role", async (t) => {
+  const page = await open(t, "data=toy");
+  const rows = [1, 2, 3].map((at) => `Konto;Wie geht die Sache ${at}?;Die Sache ${at} geht ganz einfach.`);
+  await choose(page, file("faq.csv", ["Kategorie;Frage;Antwort", ...rows].join("\n")));
+  assert.doesNotMatch(await page.getByTestId("import-problem").innerText(), /--/);
+  assert.ok(await page.getByRole("button", { name: "Use these data" }).isDisabled());
+  await assertAccessible(page, "a question about the columns");
+  await page.getByLabel("Question or user column").selectOption("Frage");
+  await reviewed(page);
+  await page.getByLabel(/^Answer.* column$/).selectOption("Antwort");
+  assert.equal((await counts(page)).Questions, 3);
+
+  await page.getByRole("button", { name: "Remove faq.csv" }).click();
+  const search = "qid,label,product_id,price,colour\n1,1,70,$5.50,red\n1,0,71,$2,blue\n2,1,72,$3.25,red\n";
+  await page.locator("dialog input[type=file]").setInputFiles(file("rows.csv", search));
+  assert.equal((await counts(page)).Features, 1);
+  assert.equal(await page.getByLabel("Role of colour").inputValue(), "unused");
+  await page.getByLabel("Role of product_id").selectOption("Feature");
+  assert.equal((await counts(page)).Features, 2);
+});
+
+test("one of two rows of headings is chosen with a press, and a saved run remembers it", async (t) => {
+  const survey = file("survey.csv", "Id,Rate these,,\n,Up,Heat,Jaws\n901,5,4,1\n902,1,5,4\n903,4,2,5\n");
+  const page = await open(t, "data=toy");
+  await choose(page, survey);
+  await press(page, "Headings are in row 2");
+  assert.deepEqual(await counts(page), { Users: 3, Items: 3, Positives: 6, "To train on": 5, "To test on": 1 });
+  await useThem(page);
+  await press(page, "Play");
+  await reach(page, "done");
+  const saved = await exported(page, "Save the run");
+
+  const other = await open(t, "data=toy");
+  await choose(other, saved, survey);
+  await useThem(other, "done");
+});

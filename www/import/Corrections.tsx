@@ -1,10 +1,10 @@
 import { useId, useState } from "preact/hooks";
 import type { Description, Preview, Subset, Task } from "../../pkg/advir.js";
 import { Select } from "../ui/Choice.tsx";
-import { brief, count } from "../ui/format.ts";
+import { brief, capital, count } from "../ui/format.ts";
 import { ColumnRoles } from "./ColumnRoles.tsx";
 import { choose, chooseFormat, chooseRole, correct, draft, findings } from "./draft.ts";
-import { FORMATS, PAIR_ROLES, roleNames, SCALINGS, SEPARATORS, SPLITS, TASKS } from "./words.ts";
+import { FORMATS, OPEN_ROLES, PAIR_ROLES, SCALINGS, SEPARATORS, SPLITS, TASKS } from "./words.ts";
 
 const MOST = 2 ** 32 - 1;
 
@@ -63,8 +63,8 @@ function Override<T extends string>(props: {
   );
 }
 
-function ColumnFields({ preview: { headings, columns }, task }: { preview: Preview; task: Task | undefined }) {
-  const [chosen, { problem }] = [draft.value.options.columns, findings.value];
+function ColumnFields({ preview: { headings, columns } }: { preview: Preview }) {
+  const [chosen, { problem, tables }] = [draft.value.options.columns, findings.value];
   const options = [
     ...headings.map((label, index) => ({ value: String(index + 1), label })),
     { value: "none", label: "None" },
@@ -73,17 +73,15 @@ function ColumnFields({ preview: { headings, columns }, task }: { preview: Previ
   const isAsked = (role: string) =>
     (problem?.kind === "ambiguous" || problem?.kind === "no-users") &&
     problem.controls.some((control) => control === `${role}-column`);
-  const isUnclear = task === undefined && isAsked("query");
+  const known = new Map(tables?.find((table) => table.has_labels)?.roles);
+  const names = known.size === 0 || (isAsked("document") && known.has("time")) ? new Map(OPEN_ROLES) : known;
   return PAIR_ROLES.map((role) => {
-    const [label, value] = [
-      roleNames(task, isUnclear)[role],
-      chosen?.[role] ?? (isAsked(role) ? "" : (columns?.[role] ?? "none")),
-    ];
+    const [label, value] = [names.get(role), chosen?.[role] ?? (isAsked(role) ? "" : (columns?.[role] ?? "none"))];
     return (
       label && (
         <Select
           key={role}
-          label={`${label} column`}
+          label={`${capital(label)} column`}
           class={value === "" ? "asked" : ""}
           value={value}
           options={value === "" ? [{ value, label: "Choose…", disabled: true }, ...options] : options}
@@ -218,7 +216,7 @@ export function Corrections() {
       <div class="corrections">
         <Override label="Format" value={draft.value.files[0]?.format} labels={FORMATS} onChange={chooseFormat} />
         {preview && (preview.columns || problem?.controls.includes("query-column")) && (
-          <ColumnFields preview={preview} task={task} />
+          <ColumnFields preview={preview} />
         )}
         {description && <LabelFields description={description} />}
         <SubsetFields task={task} />

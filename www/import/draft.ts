@@ -90,7 +90,8 @@ export function chooseFormat(format: FileFormat | undefined): void {
 export function chooseRole(column: string, role: ColumnRole, isOneOfMany = false): void {
   const isOption = isPairRole(role) && !isOneOfMany && !column.includes(":");
   const isReplaced = ([other, old]: [string, ColumnRole]) =>
-    other === column || (old === role && role === "title" && other.includes(":") === column.includes(":"));
+    other === column ||
+    (old === role && (role === "title" || role === "query") && other.includes(":") === column.includes(":"));
   const roles = (draft.peek().files[0].roles ?? []).filter((choice) => !isReplaced(choice));
   const others = Object.entries(draft.peek().options.columns ?? {}).filter(([, at]) => at !== column || at === "none");
   const columns = { ...Object.fromEntries(others), ...(isOption && { [role]: column }) };

@@ -1,4 +1,4 @@
-import type { ColumnRole, Columns, FileFormat, Scaling, Split, Task } from "../../pkg/advir.js";
+import type { ColumnRole, FileFormat, Scaling, Split, Task } from "../../pkg/advir.js";
 
 export const TASKS: Record<Task, { label: string; queries: string; documents: string }> = {
   recommendation: { label: "Users and items", queries: "users", documents: "items" },
@@ -26,13 +26,13 @@ export function isPairRole(role: ColumnRole): role is (typeof PAIR_ROLES)[number
   return PAIR_ROLES.some((other) => other === role);
 }
 
-/** The columns that a task has, by the names that it gives them. */
-export function roleNames(task: Task | undefined, isUnclear: boolean): Partial<Record<keyof Columns, string>> {
-  if (isUnclear) return { query: "Question or user", document: "Answer or item", rating: "Rating", time: "Time" };
-  if (task === "search") return { query: "Query", document: "Document", rating: "Label" };
-  if (task === "answering") return { query: "Question", document: "Answer", rating: "Label" };
-  return { query: "User", document: "Item", rating: "Rating", time: "Time" };
-}
+/** What to call them while it is not known what the file holds. */
+export const OPEN_ROLES: [ColumnRole, string][] = [
+  ["query", "question or user"],
+  ["document", "answer or item"],
+  ["rating", "rating"],
+  ["time", "time"],
+];
 
 export const SPLITS: Record<Split, string> = {
   files: "The test file",

@@ -167,7 +167,7 @@ async function offerStored(): Promise<void> {
 }
 
 function offerWhile(holds: () => boolean, { checkpoint, own }: Kept): void {
-  notifyWhile(holds, whereItStood(checkpoint), { label: "Continue it", run: () => resume(checkpoint, own) });
+  notifyWhile(holds, whereItStood(checkpoint), { label: "Continue it", run: () => start(checkpoint, own) });
 }
 
 /** A lesson or a link has replaced the runs that were saved last, and now their address is back. */

@@ -90,7 +90,9 @@ impl SearchCollector {
         let [features, before] = &mut self.features;
         features.clear();
         read_features(features)?;
-        let is_lost = |(a, b): &(&(u32, f64), &(u32, f64))| a.1 as f32 == b.1 as f32 && (a.1 - b.1).abs() > 1e-3;
+        let is_lost = |(a, b): &(&(u32, f64), &(u32, f64))| {
+            a.1.abs() > 1e4 && a.1 as f32 == b.1 as f32 && (a.1 - b.1).abs() > 1e-3
+        };
         self.rounded = self.rounded.or_else(|| features.iter().zip(&*before).find(is_lost).map(|pair| pair.0.0));
         self.forecast.within(self.comments.len() as u64 + 1, LIMITS.rows, "rows")?;
         self.matrix.set(row, &self.features[0], &self.forecast)?;

@@ -1,5 +1,7 @@
 //! Checks on users and items that were taken by their position. They need all rows.
 
+use std::collections::HashSet;
+
 use advir_data::wording::quoted;
 use advir_data::{Judgement, Names};
 
@@ -27,16 +29,10 @@ pub fn check_guessed_ids(
     if guessed == [None; 2] || mode == Mode::Run1 {
         return Ok(());
     }
-    let mut pairs: Vec<_> = rows.iter().map(|row| (row.document, row.query)).collect();
-    pairs.sort_unstable();
-    pairs.dedup();
     let ask = |message: String| {
         Err(Kind::Ambiguous.error(format!("{message}. Choose the columns")).settled_by(Control::PAIR))
     };
-    // Counts of plays are high too, but a file gives only one count for each pair.
-    let has_ids_as_ratings =
-        pairs.len() * 5 < rows.len() * 4 && rows.iter().filter(|row| row.value > 10.0).count() * 2 > rows.len();
-    let has_ratings = rows.iter().all(|row| row.value <= 10.0) && rows.iter().any(|row| row.value != 1.0);
+    let has_ratings = || rows.iter().all(|row| row.value <= 10.0) && rows.iter().any(|row| row.value != 1.0);
     let is_time = |id| number::parse(id).and_then(unix_seconds).is_some_and(|seconds| seconds < 2e9);
     for (ids, what, too_many_for_one) in [(ids[0], "user", ENOUGH_ROWS), (ids[1], "item", 3)] {
         let id = quoted(ids.at(0));
@@ -44,9 +40,9 @@ pub fn check_guessed_ids(
             return ask(format!("every row has the same {what}, {id}"));
         } else if rows.len() < ENOUGH_ROWS {
             continue;
-        } else if has_ids_as_ratings && ids.iter().all(is_on_a_scale) {
+        } else if ids.iter().all(is_on_a_scale) && has_ids_as_ratings(rows) {
             return ask(format!("the {what}s, such as {id}, look like ratings"));
-        } else if !has_ratings && ids.len() * 3 > rows.len() && ids.iter().all(is_time) {
+        } else if ids.len() * 3 > rows.len() && ids.iter().all(is_time) && !has_ratings() {
             return ask(format!("the {what}s, such as {id}, look like times"));
         } else if ids.len() == rows.len() {
             let advice = format!("If that column only numbers the rows, choose another{}.", flags(Control::PAIR));
@@ -54,8 +50,6 @@ pub fn check_guessed_ids(
         }
     }
 
-    // Users share items. A year, an author or a genre has its items to itself.
-    let shared_items = pairs.chunk_by(|a, b| a.0 == b.0).filter(|users| users.len() > 1).count();
     let [user, item] =
         [Role::Query, Role::Document].map(|role| file.column(role).map_or(String::new(), |at| file.quoted(at)));
     let fact = match () {
@@ -65,7 +59,10 @@ pub fn check_guessed_ids(
         {
             return Ok(());
         }
-        () if shared_items * 20 <= ids[1].len() => format!("hardly any {item} occurs with more than one {user}"),
+        // Users share items. A year, an author or a genre has its items to itself.
+        () if shared_items(rows, ids[1].len()) * 20 <= ids[1].len() => {
+            format!("hardly any {item} occurs with more than one {user}")
+        }
         () if guessed[0].is_some() && ids[0].len() == rows.len() => format!("no {user} occurs twice"),
         () => return Ok(()),
     };
@@ -76,4 +73,20 @@ pub fn check_guessed_ids(
     Err(Kind::NoUsers
         .error(format!("there seems to be no column of users: {fact}. {advice}"))
         .settled_by(Control::PAIR))
+}
+
+/// Counts of plays are high too, but a file gives only one count for each pair.
+fn has_ids_as_ratings(rows: &[Judgement]) -> bool {
+    let pairs: HashSet<_> = rows.iter().map(Judgement::pair).collect();
+    pairs.len() * 5 < rows.len() * 4 && rows.iter().filter(|row| row.value > 10.0).count() * 2 > rows.len()
+}
+
+/// How many items have more than one user.
+fn shared_items(rows: &[Judgement], items: usize) -> usize {
+    let mut users = vec![(None, false); items];
+    for row in rows {
+        let (first, is_shared) = &mut users[row.document.index()];
+        *is_shared |= *first.get_or_insert(row.query) != row.query;
+    }
+    users.iter().filter(|item| item.1).count()
 }

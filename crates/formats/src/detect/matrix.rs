@@ -6,7 +6,7 @@ use super::roles::Roles;
 use super::sample::{Context, Sample};
 use super::table::Table;
 use crate::error::{Control, Kind, flags};
-use crate::options::FileFormat;
+use crate::options::{Columns, FileFormat};
 use crate::schema::{Content, FileSchema, Reason, Role};
 use crate::table::cell::{is_date, is_fraction, is_number, is_on_a_scale, matrix_rating as rating};
 use crate::table::headings::{
@@ -21,7 +21,9 @@ const NOT_RATED: f32 = 99.0;
 
 pub fn guess(sample: &Sample, table: &Table, context: &Context) -> Option<FileSchema> {
     let is_chosen = sample.choices.format == Some(FileFormat::Matrix);
-    if !sample.is_format(FileFormat::Matrix, || sample.is_open_to(Task::Recommendation)) {
+    let has_pairs =
+        sample.options.columns != Columns::default() || Roles::of(sample, table).get(Role::Document).is_some();
+    if !sample.is_format(FileFormat::Matrix, || sample.may_be(Task::Recommendation) && !has_pairs) {
         return None;
     }
     let has_ids_on_top = table.headings.is_empty() && sample.options.header.is_none() && starts_with_item_ids(table);

@@ -87,9 +87,10 @@ impl Headings {
 
 /// Whether a row or a column with this name sums up the others.
 pub fn is_summary(name: &str) -> bool {
-    const NAMES: &str = "total,totals,grand total,subtotal,sum,average,avg,mean,gesamt,summe,totaal,totale,合计,总计";
-    let name = name.trim_end_matches(':').as_bytes();
-    NAMES.as_bytes().split(|&byte| byte == b',').any(|summary| name.eq_ignore_ascii_case(summary))
+    let name = name.trim_end_matches(':');
+    let is_any = |names: &[&str]| names.iter().any(|summary| name.eq_ignore_ascii_case(summary));
+    is_any(&["total", "totals", "grand total", "subtotal", "sum", "average", "avg", "mean"])
+        || is_any(&["gesamt", "summe", "totaal", "totale", "合计", "总计"])
 }
 
 /// The item in a heading of a matrix. Google Forms writes `The question [the item]` for the rows of a grid.

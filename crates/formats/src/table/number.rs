@@ -57,13 +57,15 @@ pub fn feature(text: &str) -> Option<f64> {
         Some(sign * number? / if text.ends_with('%') { 100.0 } else { 1.0 })
     };
     let word = || either(text, "true,yes,t,y", "false,no,f,n").map(f64::from);
-    let number = parse(text).or_else(word).or_else(with_unit).filter(|&number| (number as f32).is_finite());
-    number.or_else(|| is_missing(text).then_some(f64::NAN))
+    let number = parse(text).or_else(|| is_missing(text).then_some(f64::NAN)).or_else(word).or_else(with_unit);
+    number.filter(|&number| !(number as f32).is_infinite())
 }
 
 /// A rating or label; `None` where it is missing.
 pub fn rating(text: &str) -> Result<Option<f32>> {
-    if may_group_thousands(text) {
+    if text.is_empty() {
+        return Ok(None);
+    } else if may_group_thousands(text) {
         let advice = "Write the number with a decimal point only";
         return Err(format!("the comma in {} may mark decimals or thousands. {advice}", quoted(text)).into());
     }
