@@ -99,7 +99,7 @@ impl Training {
             Ok(named) => named.dataset(&Options::default(), open, |_| ControlFlow::Continue(())),
             Err(_) => {
                 let test = self.test.iter().map(|name| Ok(open(name)?.part(Part::Test)));
-                load([open(&self.data)].into_iter().chain(test).collect::<Result<_>>()?, &Options::default())
+                Ok(load([open(&self.data)].into_iter().chain(test).collect::<Result<_>>()?, &Options::default())?)
             }
         }
     }
