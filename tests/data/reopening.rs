@@ -55,6 +55,6 @@ fn a_run_without_a_schema_gets_the_columns_of_its_time() {
     assert_eq!(reopened(answers(), None, (7, 0)), Err(Error::Saved("other data".into())));
 
     let roles = |reading: Reading| json!(reading)["schema"]["files"][0]["columns"][1]["role"].clone();
-    let older = file("a", "qid,product_id,label,price\n1,70,1,0.5\n1,71,0,0.2\n");
-    assert_eq!(roles(reopened(older, Some(&Reading::default()), (1, 2)).unwrap()), "feature");
+    let older = file("a", "qid,product_id,label,price,size\n1,70,1,0.5,3\n1,71,0,0.2,4\n");
+    assert_eq!(roles(reopened(older, Some(&Reading::default()), (1, 3)).unwrap()), "feature");
 }

@@ -37,7 +37,7 @@ pub fn guess(sample: &Sample, table: &Table) -> Option<FileSchema> {
     let is_value =
         |cell: &str| if is_legacy { is_number(cell) } else { number::feature(cell).is_some_and(f64::is_finite) };
     let features: Vec<usize> = roles.free(|cell| is_value(cell) || number::is_missing(cell)).collect();
-    let ids: Vec<usize> = known.all(|heading| heading.ends_with("id")).collect();
+    let ids: Vec<usize> = known.all(|heading| is_legacy && heading.ends_with("id")).collect();
     let count = features.iter().filter(|&column| !ids.contains(column) && table.mostly(*column, is_value)).count();
     if !is_chosen && !is_table_of_features(sample, &roles, &features, count) {
         return None;
