@@ -87,6 +87,7 @@ fn an_id_is_no_feature_unless_it_is_chosen() {
 fn what_a_feature_table_loses_is_named() {
     assert_note(&load_all(vec![export("word-feature.csv")]), "not used as features: \"colour\"");
     assert_note(&load_all(vec![export("large-feature.csv")]), "\"listed\" have lost digits");
+    assert_note(&load(search_rows(8, |at| ["F", "F", "M"][at % 3].into())), "not used as features: \"x\"");
     let words = export("word-feature.csv").column("colour", Role::Feature);
     assert_refused(vec![words], &Options::default(), Kind::Malformed).at(2);
 }

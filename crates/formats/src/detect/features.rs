@@ -36,7 +36,11 @@ pub fn guess(sample: &Sample, table: &Table) -> Option<FileSchema> {
     }
     let is_value =
         |cell: &str| if is_legacy { is_number(cell) } else { number::feature(cell).is_some_and(f64::is_finite) };
-    let features: Vec<usize> = roles.free(|cell| is_value(cell) || number::is_missing(cell)).collect();
+    let holds_values = |&column: &usize| {
+        table.mostly(column, |cell| is_number(cell) || number::is_missing(cell))
+            || table.all(column, |cell| is_value(cell) || number::is_missing(cell))
+    };
+    let features: Vec<usize> = roles.free(|_| true).filter(holds_values).collect();
     let ids: Vec<usize> = known.all(|heading| is_legacy && heading.ends_with("id")).collect();
     let count = features.iter().filter(|&column| !ids.contains(column) && table.mostly(*column, is_value)).count();
     if !is_chosen && !is_table_of_features(sample, &roles, &features, count) {
@@ -68,7 +72,9 @@ fn set_ids_aside(roles: &mut Roles, to_rank: bool) {
     // A bid is a price, and `paid` or `valid` is true or false.
     let by_ending =
         known.all(|name| name != "bid" && ["id", "sku", "asin", "isbn"].iter().any(|end| name.ends_with(end)));
-    let by_ending = by_ending.filter(|&at| !table.all(at, |cell| cell == "0" || cell == "1" || is_truth(cell)));
+    let is_flag = |at: usize| table.all(at, |cell| cell == "0" || cell == "1" || is_truth(cell));
+    let by_ending = by_ending
+        .filter(|&at| !is_flag(at) || ["_id", " id", "Id", "ID"].iter().any(|end| table.heading(at).ends_with(end)));
     let index = known.exactly("index idx row rownumber nr no").filter(|&column| table.numbers_rows(column));
     let by_name =
         [USER, ITEM].into_iter().filter_map(|names| known.id_of(names)).filter(|&at| table.heading(at).len() > 1);

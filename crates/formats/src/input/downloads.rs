@@ -7,7 +7,7 @@ use crate::error::{Kind, Result};
 
 pub(super) const SAVE_AS_CSV: &str = "Save it as CSV";
 
-const NEVER_DATA: &str = ".* readme* license* licence* checksums* citation* thumbs.db desktop.ini __placeholder__ \
+const NEVER_DATA: &str = ".* readme* license* licence* checksums* citation.* thumbs.db desktop.ini __placeholder__ \
     *.conf *.npz *.npy *.pkl *.vec *.model *.md *.pdf *.html *.doc *.docx *.sh *.pl *.py *.ipynb *.png *.jpg *.bib";
 
 /// For each kind of download: the files that mark it, the files to read, and its other files that would pass for data.
