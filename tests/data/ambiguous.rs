@@ -67,6 +67,11 @@ fn a_very_wide_survey_is_not_taken_for_lists() {
 }
 
 #[test]
+fn a_guessed_column_of_items_may_not_have_many_gaps() {
+    assert_error("Up,Heat,Jaws\n85,17,78\n20,,31\n64,,90\n", Kind::Ambiguous).asks(Control::Format(FileFormat::Matrix));
+}
+
+#[test]
 fn a_first_column_that_may_hold_ids_or_ratings_is_asked_about() {
     let matrix = || vec![file("a", "40,75,20\n15,90,60\n80,30,55\n").format(FileFormat::Matrix)];
     assert_refused(matrix(), &Options::default(), Kind::Ambiguous).asks(Control::QueryColumn);

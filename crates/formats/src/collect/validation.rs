@@ -52,6 +52,7 @@ pub fn check_guessed_ids(
 
     let [user, item] =
         [Role::Query, Role::Document].map(|role| file.column(role).map_or(String::new(), |at| file.quoted(at)));
+    let is_telling = rows.len() >= ENOUGH_ROWS || ids[1].len() * 5 >= rows.len() * 4;
     let fact = match () {
         () if mode.is_legacy()
             || file.dialect.header_rows == 0 && !file.dialect.separator.is_json()
@@ -60,7 +61,7 @@ pub fn check_guessed_ids(
             return Ok(());
         }
         // Users share items. A year, an author or a genre has its items to itself.
-        () if shared_items(rows, ids[1].len()) * 20 <= ids[1].len() => {
+        () if is_telling && shared_items(rows, ids[1].len()) * 20 <= ids[1].len() => {
             format!("hardly any {item} occurs with more than one {user}")
         }
         () if guessed[0].is_some() && ids[0].len() == rows.len() => format!("no {user} occurs twice"),

@@ -31,6 +31,12 @@ use crate::stream::{Charset, Meter};
 pub fn detect(inputs: &mut [Input], options: &Options, mode: Mode) -> Result<Schema> {
     options.check()?;
     let mut schema = Schema { mode, ..Schema::default() };
+    if mode.is_legacy() {
+        schema.notes.push(
+            "The files are read with the columns that this run was trained on. A new run reads them differently."
+                .into(),
+        );
+    }
     let files = list(inputs, options, &mut schema.notes)?;
     input::total_size(inputs, &files)?;
     let mut context = Context::new(mode, &files);

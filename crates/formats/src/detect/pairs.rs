@@ -24,6 +24,8 @@ use crate::table::time::is_time;
 
 /// The longest scale of words that surveys commonly use.
 const MOST_KINDS: usize = 7;
+const PAIRS_OR_MATRIX: &[Control] =
+    &[Control::QueryColumn, Control::DocumentColumn, Control::Task, Control::Format(FileFormat::Matrix)];
 
 pub fn guess(sample: &Sample, table: &Table, context: &Context) -> FileSchema {
     assign(sample, Roles::of(sample, table), sample.options.task, context)
@@ -287,8 +289,8 @@ fn doubt_on_positions(
     let is_guess = |role| roles.has_reason(role, Reason::Position);
     let has_other_questions =
         texts.iter().any(|&at| table.mostly(at, is_question)) && !table.mostly(query, is_question);
-    let has_other_texts =
-        texts.len() > 1 && !texts.contains(&query) && (are_texts || roles.get(Role::Rating).is_none());
+    let is_log = roles.get(Role::Rating).is_some() || roles.get(Role::Time).is_some() && table.repeats(document) > 0;
+    let has_other_texts = texts.len() > 1 && !texts.contains(&query) && (are_texts || !is_log);
     let passes_answers =
         are_texts && is_guess(Role::Document) && document < query && roles.free(|_| true).next().is_some();
     if !mode.is_legacy() && (is_guess(Role::Query) && (has_other_questions || has_other_texts) || passes_answers) {
@@ -309,6 +311,11 @@ fn doubt_on_positions(
     if are_texts {
         return None;
     }
+    if is_guess(Role::Document) && table.cells(document).count() * 10 < table.rows.len() * 9 {
+        let message =
+            format!("{} has gaps, so it may not hold the items. Choose the columns, or a matrix", table.name(document));
+        return Some(ask(message).settled_by(PAIRS_OR_MATRIX));
+    }
     let measures =
         table.columns().filter(|&at| table.mostly(at, |cell| is_fraction(cell) && !is_on_a_scale(cell))).count();
     let holds_labels = |&at: &usize| {
@@ -322,12 +329,7 @@ fn doubt_on_positions(
     if let Some((column, what)) = fractions.map(|column| (column, "holds fractions")).or_else(labels) {
         let advice = "Choose the columns, or say that this is a table of features or a matrix";
         let message = format!("{} {what}, so it holds neither users nor items. {advice}", table.name(column));
-        return Some(ask(message).settled_by(&[
-            Control::QueryColumn,
-            Control::DocumentColumn,
-            Control::Task,
-            Control::Format(FileFormat::Matrix),
-        ]));
+        return Some(ask(message).settled_by(PAIRS_OR_MATRIX));
     }
     let follows_numbers = context.first_table.as_ref().is_some_and(|first| first.has_numbered_items);
     (follows_numbers && table.mostly(document, |cell| !cell.contains(|sign: char| sign.is_ascii_digit()))).then(|| {
