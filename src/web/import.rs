@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use advir_data::{Dataset, Labels, Part};
 use advir_formats::{
     Choices, Control, Description, FileFormat, FileSchema, Input, Kind, Mode, Options, Parsed, Preview, Progress,
-    Reading, Role, Schema,
+    Reading, Role as ColumnRole, Schema,
 };
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -35,7 +35,7 @@ pub struct OwnFile {
     format: Option<FileFormat>,
     /// Columns with the roles that the user has given them.
     #[serde(default)]
-    roles: Vec<(String, Role)>,
+    roles: Vec<(String, ColumnRole)>,
     /// Which of two rows of headings names the columns.
     #[serde(default)]
     header_row: Option<u32>,
@@ -56,9 +56,9 @@ pub struct TableColumns {
     /// Whether it holds the labels, and does not just go with such a file.
     has_labels: bool,
     /// The roles that its columns can have, with their names here.
-    roles: Vec<(Role, String)>,
+    roles: Vec<(ColumnRole, String)>,
     /// Each column's name, its role, and why.
-    columns: Vec<(String, Role, String)>,
+    columns: Vec<(String, ColumnRole, String)>,
 }
 
 impl TableColumns {

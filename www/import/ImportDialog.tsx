@@ -1,4 +1,4 @@
-import type { OwnFile, Part, ReadControl, ReadProblem } from "../../pkg/advir.js";
+import type { OwnFile, Part, Control, ReadProblem } from "../../pkg/advir.js";
 import { Dialog } from "../ui/Dialog.tsx";
 import { FilePicker } from "../ui/FilePicker.tsx";
 import { brief, count } from "../ui/format.ts";
@@ -130,7 +130,7 @@ function Actions() {
 }
 
 /** The answers that take one press. Other controls have a field of their own. */
-function answersFor(control: ReadControl): [string, () => void][] {
+function answersFor(control: Control): [string, () => void][] {
   if (control === "header-row")
     return [1, 2].map((row) => [`Headings are in row ${row}`, () => choose({ header_row: row })]);
   return typeof control === "string"

@@ -29,6 +29,7 @@ pub struct Reading {
     pub paper_data: Option<PaperData>,
     /// The roles that the user gave to columns, beyond those in the options.
     #[serde(deserialize_with = "known_or_default")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "[string, ColumnRole][]"))]
     pub roles: Vec<(String, Role)>,
     /// The row of headings that the user chose, if any.
     pub header_row: Option<u32>,
