@@ -9,7 +9,7 @@ const baseName = (path: string) => path.split(/[/\\]/).at(-1);
 
 /** Files with the options, parts and choices that a run recorded. */
 export function asRecorded(files: File[], recorded: Recorded = {}): { files: OwnFile[]; options: Options } {
-  const { options = {}, format, roles, header_row } = recorded;
+  const { options = {}, format, roles = [], header_row } = recorded;
   const partOf = (file: File) => recorded.files?.find(([name]) => baseName(name) === file.name)?.[1];
   return { files: files.map((file) => ({ file, part: partOf(file), format, roles, header_row })), options };
 }
