@@ -67,7 +67,8 @@ fn a_very_wide_survey_is_not_taken_for_lists() {
 }
 
 #[test]
-fn a_guessed_column_of_items_may_not_have_many_gaps() {
+fn gaps_among_guessed_items_may_be_those_of_a_matrix() {
+    assert_error("Up,Heat,Jaws\n85,17,78\n20,,31\n20,,90\n", Kind::Ambiguous).asks(Control::Format(FileFormat::Matrix));
     assert_error("Up,Heat,Jaws\n85,17,78\n20,,31\n64,,90\n", Kind::Ambiguous).asks(Control::Format(FileFormat::Matrix));
 }
 

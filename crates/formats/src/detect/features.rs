@@ -96,7 +96,8 @@ fn is_table_of_features(sample: &Sample, roles: &Roles, features: &[usize], coun
     let is_words_or_named = |column: usize| table.heading(column).len() > 1 || !table.mostly(column, is_number);
     let has_pairs = known.has_any(&[USER]) && (known.has_any(&[ITEM]) || !known.has_any(&[QUERY]))
         || [QUESTION, ANSWER].iter().any(|names| known.exactly(names).is_some_and(is_words_or_named));
-    let has_only_measures = features.iter().any(|&column| table.any(column, is_fraction))
+    let is_measure = |cell: &str| number::feature(cell).is_some_and(|value| value.fract().abs() > 0.0);
+    let has_only_measures = features.iter().any(|&column| table.any(column, is_measure))
         && !table.columns().any(|column| table.mostly(column, is_prose));
     let is_enough = match roles.get(Role::Rating) {
         Some(_) => {

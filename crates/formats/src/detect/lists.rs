@@ -51,9 +51,10 @@ pub fn adjacency(sample: &Sample, context: &Context) -> Option<FileSchema> {
         let ratings = || row.iter().skip(1);
         ratings().all(|id| is_on_a_scale(id)) && ratings().collect::<HashSet<_>>().len() * 2 < row.len() - 1
     };
-    if !is_chosen && !sample.mode.is_legacy() && rows.iter().filter(repeats_ratings).count() * 2 > rows.len() {
-        let message = "each line repeats a few small numbers, which may be the ratings of a matrix or the ids in a list \
-            of items. Choose the format";
+    let has_gaps = |text: &&str| [",,", ";;", "\t\t"].iter().any(|gap| text.trim_end_matches([',', ';']).contains(gap));
+    let like_matrix = rows.iter().filter(repeats_ratings).count().max(sample.rows().filter(has_gaps).count());
+    if !is_chosen && !sample.mode.is_legacy() && like_matrix * 2 > rows.len() {
+        let message = "these lines may hold the ratings of a matrix, or the ids in lists of items. Choose the format";
         let formats = &[Control::Format(FileFormat::Matrix), Control::Format(FileFormat::Adjacency)];
         file.question = Some(Kind::Ambiguous.error(message).settled_by(formats));
     }

@@ -311,7 +311,8 @@ fn doubt_on_positions(
     if are_texts {
         return None;
     }
-    if is_guess(Role::Document) && table.cells(document).count() * 10 < table.rows.len() * 9 {
+    let gaps = table.rows.iter().filter(|row| row.len() > document && row.get(document).is_empty()).count();
+    if is_guess(Role::Document) && gaps * 10 > table.rows.len() {
         let message =
             format!("{} has gaps, so it may not hold the items. Choose the columns, or a matrix", table.name(document));
         return Some(ask(message).settled_by(PAIRS_OR_MATRIX));
