@@ -186,6 +186,10 @@ test("no figure opens as a dead end", needs("xquad"), async (t) => {
     await panel(page, shown).waitFor();
     assert.match(await page.getByTestId("credit").innerText(), /Artetxe/);
   }
+  const whole = await open(t, "figure=picture&data=toy");
+  await press(whole, "Learn");
+  await panel(whole, "learn").waitFor();
+  assert.equal((await addressOf(whole)).figure, "picture");
   const films = await open(t, "figure=spammer&data=toy");
   await press(films, "XQuAD questions");
   await films.getByLabel("Your answer").waitFor();

@@ -114,7 +114,9 @@ test("attack on you: liked films give a ranking, which an attack changes", FILMS
     page.getByRole("slider", { name: "Attack ε" }).press("End"),
   );
   assert.ok(Number.parseInt(before, 10) === 10 && Number.parseInt(after, 10) < 10, `${before}; ${after}`);
-  assert.equal((await addressOf(page)).like, "50,172");
+  await changeOf(ranking, () => page.getByLabel("Niche").press("End"));
+  const { like, niche } = await addressOf(page);
+  assert.deepEqual([like, niche], ["50,172", "1"]);
 });
 
 test("a search for a title lists that very title first", needs("ml-small-2016"), async (t) => {

@@ -98,6 +98,7 @@ export const PAGE_KEYS = {
   experiment: oneOf(EXPERIMENT_NAMES),
   seeds: whole(2, 20),
   like: anything,
+  niche: (value) => (Number(value) >= 0 && Number(value) <= 1 ? undefined : "a number from 0 to 1"),
   ask: anything,
   shape: anything,
   points: anything,

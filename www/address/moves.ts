@@ -13,6 +13,7 @@ const DATA_BOUND = [
   "attack_kind",
   "versus",
   "like",
+  "niche",
   "ask",
   "metric",
   "at",

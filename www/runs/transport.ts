@@ -11,7 +11,7 @@ import { restart, restartFailed, runs, settled, state } from "./runs.ts";
 /** How long a whole run lasts at least. */
 const SECONDS: Record<SpeedName, number | undefined> = { slow: 60, normal: 20, fast: 5, full: undefined };
 
-/** At full speed nothing is animated: the eye cannot follow, and on few cores it would slow the training. */
+/** At full speed the page animates less: on few cores it would slow the training. */
 export const isHurried = computed(() => state.value === "running" && speed.value === "full");
 
 /** Whether the user wants training to go on. It outlasts a change of data or method. */

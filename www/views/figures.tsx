@@ -35,7 +35,7 @@ const SAMPLER: Part[] = [
 
 /** A figure is some parts, one under the other. */
 export const FIGURES: Record<FigureName, Part[]> = {
-  picture: [Train],
+  picture: [(props) => <Train {...props} alone />],
   sample: SAMPLER,
   perturb: [PerturbFigure],
   learn: [LearnPanel],

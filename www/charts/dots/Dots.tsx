@@ -16,6 +16,8 @@ interface DotsProps {
   plot: Plot;
   /** The ranking's list. Where it stands right beside the picture, threads lead to its rows. */
   list?: RefObject<HTMLElement | null>;
+  /** Whether the dots go to their new places at once. */
+  jumps?: boolean;
   pointed?: number;
   onPoint: (dot?: number) => void;
   /** What is said of the dot that is pointed at. */
@@ -39,7 +41,7 @@ function dotAfter(key: string, xs: Float32Array, from?: number): number | undefi
 }
 
 /** Every document as a dot, placed by its score. Any dot can be pointed at, with a pointer or with the arrow keys. */
-export function Dots({ label, plot, list, pointed, onPoint, tip, children }: DotsProps) {
+export function Dots({ label, plot, list, jumps = false, pointed, onPoint, tip, children }: DotsProps) {
   const [canvas, layout] = [useRef<HTMLCanvasElement>(null), useRef<Layout>(undefined)];
   const root = useRef<HTMLDivElement>(null);
   const [glide] = useState(() => new Glide());
@@ -50,7 +52,7 @@ export function Dots({ label, plot, list, pointed, onPoint, tip, children }: Dot
     layout.current = measured;
     root.current?.style.setProperty("--across", `${measured.box.width}px`);
     root.current?.style.setProperty("--lane", `${measured.lane}px`);
-    glide.show(scene, (shown) => paint(context, measured, plot, shown, pointed));
+    glide.show(scene, (shown) => paint(context, measured, plot, shown, pointed), jumps);
   };
   const point = ({ offsetX, offsetY }: PointerEvent) => {
     let [nearest, least]: [number | undefined, number] = [undefined, REACH];

@@ -13,9 +13,9 @@ export class Glide {
   private paint: (scene: Scene) => void = () => {};
   private frame = 0;
 
-  show(scene: Scene, paint: (scene: Scene) => void): void {
+  show(scene: Scene, paint: (scene: Scene) => void, jumps: boolean): void {
     this.paint = paint;
-    if (scene !== this.target) this.start(scene);
+    if (scene !== this.target) this.start(scene, jumps);
     paint(this.shown ?? scene);
   }
 
@@ -23,13 +23,13 @@ export class Glide {
     cancelAnimationFrame(this.frame);
   }
 
-  private start(target: Scene): void {
+  private start(target: Scene, jumps: boolean): void {
     this.stop();
     const [started, isFirst] = [performance.now(), !this.shown];
     const duration = Math.min(LONGEST, Math.max(SHORTEST, 1.2 * (started - this.arrived)));
     // An attack that is shown for the first time starts from the clean scores.
     const from = this.shown ?? { ...target, xs: target.origins };
-    const isInstant = reducedMotion.peek() || (isFirst && target.xs === target.origins);
+    const isInstant = jumps || reducedMotion.peek() || (isFirst && target.xs === target.origins);
     [this.target, this.arrived, this.shown] = [target, started, isInstant ? target : from];
     const advance = () => {
       const share = (performance.now() - started) / duration;

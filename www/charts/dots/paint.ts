@@ -85,18 +85,19 @@ class Frame {
     const { context, layout, plot } = this;
     const { box, rows, rem, width } = layout;
     const spots = plot.top.map((row) => this.spot(row.dot));
+    const hasNumbers = rows.length === 0 && box.height > 0.85 * rem * spots.length;
     const [left, right] = [Math.min(...spots.map(([x]) => x)) - rem / 3, box.left + box.width];
     Object.assign(context, { fillStyle: this.colours.accent, globalAlpha: 0.08 });
     context.fillRect(left, box.top - rem / 2, right - left, box.height + rem);
     context.globalAlpha = 1;
     for (const [index, [x, y]] of spots.entries()) {
       const [row, bend] = [rows[index], (right + width) / 2];
-      context.globalAlpha = 0.4;
       const onward = row ? `C${bend} ${y} ${bend} ${row} ${width} ${row}` : "";
-      this.stroke(`M${x} ${y}H${right}${onward}`, this.colours.accent, 1);
+      context.globalAlpha = 0.4;
+      if (row || hasNumbers) this.stroke(`M${x} ${y}H${right}${onward}`, this.colours.accent, 1);
       context.globalAlpha = 1;
       context.fillStyle = this.colours.accent;
-      if (!row && box.height > 0.85 * rem * spots.length) context.fillText(String(index + 1), right + 2, y);
+      if (hasNumbers) context.fillText(String(index + 1), right + 2, y);
       const at = plot.top[index].dot;
       if (plot.cloud.heldOut.includes(at)) star(context, [x, y], 0.6 * rem);
       else dot(context, [x, y], 0.33 * rem, this.colours.accent);
@@ -117,6 +118,8 @@ class Frame {
     for (const at of dots) {
       const [[x, y], from] = [this.spot(at), this.x(this.scene.origins[at])];
       const line = y + this.layout.rem / 2;
+      if (!this.plot.cloud.heldOut.includes(at))
+        ring(this.context, [x, y], this.layout.rem / 4, this.colours.accent, 1.5);
       arrow(this.context, [from, line], [x, line], this.colours.perturbed, 2.2);
     }
   }

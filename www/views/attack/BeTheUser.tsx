@@ -9,7 +9,7 @@ import { Untrained } from "../common/Untrained.tsx";
 import { Waiting } from "../common/Waiting.tsx";
 import type { ViewProps } from "../view.ts";
 import { FeaturePanels } from "./FeaturePanels.tsx";
-import { LikesPanel, likedIds } from "./LikesPanel.tsx";
+import { chosenNiche, LikesPanel, likedIds } from "./LikesPanel.tsx";
 import { QuestionPanel } from "./QuestionPanel.tsx";
 import { MomentChoice, useRanking, Victim } from "./Victim.tsx";
 
@@ -17,7 +17,7 @@ const typed = choice("ask");
 
 function subjectOf(isText: boolean): Subject | undefined {
   if (isText) return typed.value === undefined ? undefined : { kind: "question", text: typed.value };
-  return likedIds.value.length === 0 ? undefined : { kind: "likes", items: likedIds.value };
+  return likedIds.value.length === 0 ? undefined : { kind: "likes", items: likedIds.value, niche: chosenNiche.value };
 }
 
 export function BeTheUser(props: ViewProps) {
@@ -41,11 +41,15 @@ export function BeTheUser(props: ViewProps) {
       <Untrained run={run} />
       <div class="panels you">
         {isText ? <QuestionPanel {...props} typed={typed.value} ranking={answer} /> : <LikesPanel {...props} />}
-        <Panel name="yours" title={`Your ${nouns.documents}`} note={isAttackable(overview) && note}>
+        <Panel
+          name="yours"
+          title={`Your ${nouns.documents}`}
+          note={isAttackable(overview) && note}
+          actions={isAttackable(overview) && <MomentChoice />}
+        >
           <div class="toolbar attack-tools">
             <AttackKindChoice overview={overview} />
             {isAttackable(overview) && <AttackDial overview={overview} />}
-            {isAttackable(overview) && <MomentChoice />}
           </div>
           {!subject && (
             <Placeholder>{isText ? "Type a question first." : `Pick a few ${nouns.documents} first.`}</Placeholder>

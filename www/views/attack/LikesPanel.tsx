@@ -5,10 +5,14 @@ import { choice } from "../../address/choices.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Panel } from "../../ui/Panel.tsx";
+import { Slider } from "../../ui/Slider.tsx";
 import { readable } from "../../vocabulary/titles.ts";
 import type { ViewProps } from "../view.ts";
 
-const like = choice("like");
+const [like, niche] = ["like", "niche"].map(choice);
+const NICHE_STOPS = [0, 0.1, 0.25, 0.5, 0.75, 1];
+
+export const chosenNiche = computed(() => Number(niche.value ?? 0));
 
 /** Ids are listed with commas. In an id, a comma is written ~c and a tilde ~t. */
 export const likedIds = computed(
@@ -66,6 +70,16 @@ export function LikesPanel({ run, nouns }: ViewProps) {
         ))}
       </ul>
       {answer?.found.length === 0 && <p class="note">No title has those words.</p>}
+      <div class="foot">
+        <Slider
+          label="Niche"
+          tone="accent"
+          value={chosenNiche.value}
+          stops={NICHE_STOPS}
+          hint={`More of it trades accuracy for less popular ${nouns.documents}.`}
+          onChange={(share) => change({ niche: String(share) })}
+        />
+      </div>
     </Panel>
   );
 }

@@ -5,6 +5,8 @@ import { useMemo, useRef } from "preact/hooks";
 import type { Placed, Ranking, Subject } from "../../../pkg/advir.js";
 import { Dots } from "../../charts/dots/Dots.tsx";
 import type { Plot } from "../../charts/dots/scene.ts";
+import { runs } from "../../runs/runs.ts";
+import { isHurried } from "../../runs/transport.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { Segmented } from "../../ui/Choice.tsx";
 import { count, fixed } from "../../ui/format.ts";
@@ -72,10 +74,12 @@ export function Victim(props: ViewProps & { ranking: Ranking; places: number }) 
     otherRank === rank ? "" : `${isAttacked ? "was" : "to"} ${count(otherRank)}`;
   const label = `${isAttacked ? "Attacked" : "Clean"} ranking`;
   const rows = isAttacked ? plot.top : plot.top.map((row) => ({ ...row, added: undefined }));
+  // At full speed, several models and their gliding pictures would compete for the cores.
+  const jumps = isHurried.value && runs.value.length > 1;
   return (
     <>
       <div class="victim">
-        <Dots label={`Every ${nouns.document}, placed by its score`} {...{ plot, list }} {...pointer} />
+        <Dots label={`Every ${nouns.document}, placed by its score`} {...{ plot, list, jumps }} {...pointer} />
         <RankList {...{ label, overview, rows, list }} detail={moved} {...pointer} />
       </div>
       {!concealed.value && <Harm {...props} />}

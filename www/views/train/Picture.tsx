@@ -83,6 +83,7 @@ export function PictureAt({ stage, children, ...props }: ViewProps & { stage: nu
         {live.plot?.pair && <AnotherExample />}
       </div>
       <LiveDots {...props} live={live} />
+      <Key {...props} />
       {children}
     </section>
   );

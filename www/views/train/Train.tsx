@@ -1,5 +1,5 @@
 import type { ComponentChildren, FunctionComponent } from "preact";
-import { useRef } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { view } from "../../address/choices.ts";
 import { openView } from "../../address/open.ts";
 import type { ViewName } from "../../address/views.ts";
@@ -38,15 +38,17 @@ const DETAILS: Partial<Record<ViewName, FunctionComponent<ViewProps>[]>> = {
 
 interface OpenerProps {
   name: ViewName;
+  open: ViewName;
+  onOpen: (name: ViewName) => void;
   number?: number;
   tone?: Token;
   children: ComponentChildren;
 }
 
 /** Opens one part of the picture, or closes it. */
-function Opener({ name, number, tone = "accent", children }: OpenerProps) {
-  const isOpen = view.value === name;
-  const toggle = () => openView(isOpen ? "train" : name);
+function Opener({ name, open, onOpen, number, tone = "accent", children }: OpenerProps) {
+  const isOpen = open === name;
+  const toggle = () => onOpen(isOpen ? "train" : name);
   return (
     <button type="button" class={number ? "quiet opener" : "small"} aria-expanded={isOpen} onClick={toggle}>
       {number && (
@@ -68,11 +70,16 @@ function Note({ text }: { text: string }) {
   );
 }
 
-/** The picture, with each part's controls to its left, and the ranking or an open part to its right. */
-export function Train(props: ViewProps) {
+/**
+ * The picture, with each part's controls to its left, and the ranking or an open part to its right. A figure
+ * that stands `alone` opens its parts without leaving its address.
+ */
+export function Train({ alone = false, ...props }: ViewProps & { alone?: boolean }) {
+  const [own, setOwn] = useState<ViewName>("train");
+  const parts = alone ? { open: own, onOpen: setOwn } : { open: view.value, onOpen: openView };
   const { overview, nouns } = props;
-  const [details, list] = [DETAILS[view.value], useRef<HTMLOListElement>(null)];
-  const live = usePicture(props, view.value === "slow-motion" ? chosenStage() : FROM.perturbedLoss, [0.23, 0.27]);
+  const [details, list] = [DETAILS[parts.open], useRef<HTMLOListElement>(null)];
+  const live = usePicture(props, parts.open === "slow-motion" ? chosenStage() : FROM.perturbedLoss, [0.23, 0.27]);
   const { landing, pair, top = [], cloud, relevant } = live.plot ?? {};
   const isTested = cloud && !cloud.inTraining;
   const lacks = (what: string) => (isTested ? `Training never sees this ${nouns.query}.` : cloud ? what : "");
@@ -84,7 +91,7 @@ export function Train(props: ViewProps) {
         <LiveDots {...props} live={live} list={list} />
         <div class="parts">
           <div data-panel="sample">
-            <Opener name="sampler" number={1} tone="sampled">
+            <Opener {...parts} name="sampler" number={1} tone="sampled">
               Sample
             </Opener>
             {overview.negatives === "softmax" && <TauDial overview={overview} hint="" />}
@@ -97,7 +104,7 @@ export function Train(props: ViewProps) {
             />
           </div>
           <div data-panel="perturb">
-            <Opener name="perturbation" number={2} tone="perturbed">
+            <Opener {...parts} name="perturbation" number={2} tone="perturbed">
               Perturb
             </Opener>
             {overview.attackable && <EpsilonDial overview={overview} hint="" />}
@@ -106,7 +113,7 @@ export function Train(props: ViewProps) {
             <Key {...props} />
           </div>
           <div data-panel="loss">
-            <Opener name="learn" number={3}>
+            <Opener {...parts} name="learn" number={3}>
               Learn
             </Opener>
             <Note
@@ -116,11 +123,15 @@ export function Train(props: ViewProps) {
                   : lacks("This method does not learn from pairs.")
               }
             />
-            {overview.attackable && <Opener name="slow-motion">Step by step</Opener>}
+            {overview.attackable && (
+              <Opener {...parts} name="slow-motion">
+                Step by step
+              </Opener>
+            )}
           </div>
         </div>
         <div class="head" data-panel="rank">
-          <Opener name="rank" number={4} tone="labelled">
+          <Opener {...parts} name="rank" number={4} tone="labelled">
             Rank
           </Opener>
           {!details && cloud && (
@@ -144,8 +155,8 @@ export function Train(props: ViewProps) {
         </div>
       </section>
       {details && (
-        <div class="details stack" key={view.value}>
-          {isTested && view.value !== "rank" && view.value !== "learn" ? (
+        <div class="details stack" key={parts.open}>
+          {isTested && !["rank", "learn"].includes(parts.open) ? (
             <Placeholder>
               This {nouns.query} is only for testing. Show a training {nouns.query} to see this part.
             </Placeholder>
