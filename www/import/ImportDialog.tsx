@@ -1,4 +1,4 @@
-import type { OwnFile, Part, Control, ReadProblem } from "../../pkg/advir.js";
+import type { Control, OwnFile, Part, ReadProblem } from "../../pkg/advir.js";
 import { Dialog } from "../ui/Dialog.tsx";
 import { FilePicker } from "../ui/FilePicker.tsx";
 import { brief, count } from "../ui/format.ts";

@@ -13,26 +13,17 @@ interface PanelProps {
   name: string;
   title: ComponentChildren;
   note?: ComponentChildren;
-  number?: number;
-  tone?: Token;
   actions?: ComponentChildren;
   wide?: boolean;
   children: ComponentChildren;
 }
 
 /** One idea: a title, a line of plain words, and a picture. */
-export function Panel({ name, title, note, number, tone = "accent", actions, wide, children }: PanelProps) {
+export function Panel({ name, title, note, actions, wide, children }: PanelProps) {
   return (
     <section class={`panel ${wide ? "wide" : ""}`} data-panel={name}>
       <header>
-        <h2>
-          {number && (
-            <span class="badge" style={{ "--tone": `var(--${tone})` }}>
-              {number}
-            </span>
-          )}
-          {title}
-        </h2>
+        <h2>{title}</h2>
         {actions}
         {note && <p class="note">{typeof note === "string" ? <Glossed text={note} /> : note}</p>}
       </header>

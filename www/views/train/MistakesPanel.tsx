@@ -39,7 +39,12 @@ export function MistakesPanel({ run, overview, nouns }: ViewProps) {
     },
     { label: "drawn uniformly", colour: unlabelled, dash: [5, 4], points: TAUS.map((x) => ({ x, y: answer.uniform })) },
   ];
-  const note = `The share of the draws that are in truth held-out positives, over ${count(answer.queries)} ${nouns.queries} that have some.`;
+  const shortlist = Number(overview.settings.find(({ key, matters }) => key === "candidates" && matters)?.value);
+  const note =
+    `The share of the draws that are in truth held-out positives, over ${count(answer.queries)} ${nouns.queries} that have some.` +
+    (shortlist > 0
+      ? ` These draws are among all ${nouns.documents}; training's are among ${count(shortlist)} random ones, which is gentler.`
+      : "");
   return (
     <Panel name="mistakes" title={title} note={note}>
       <Figures

@@ -91,7 +91,7 @@ export function EtaFigure(props: ViewProps) {
   return (
     <>
       {isText ? <QueryPicker {...props} among="training" /> : <PictureAt {...props} stage={FROM.arrows} />}
-      <div class={isText ? "panels word-panels" : "stack"}>
+      <div class={isText ? "panels" : "stack"}>
         <EtaPanel {...props} alone />
       </div>
     </>
