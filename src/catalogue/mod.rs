@@ -5,7 +5,7 @@ mod feature_names;
 use std::ops::ControlFlow;
 
 use advir_data::{Dataset, Labels, Metadata, Part, Protocol, Scaling, Split, Task, toy};
-use advir_formats::{Input, Options, Parsed, Progress, Reading, Subset};
+use advir_formats::{Input, LoadOptions, Options, Parsed, Progress, Subset};
 use serde::Serialize;
 
 use crate::random::{Random, Stream};
@@ -138,7 +138,7 @@ impl Named {
             true => generated(options)?,
             false => self.parse(options, open, progress)?.dataset(&self.options(options))?,
         };
-        let reading = Reading::of(&dataset).unwrap_or_default().record_with(options);
+        let reading = LoadOptions::of(&dataset).unwrap_or_default().record_with(options);
         let metadata = Metadata { reading, ..dataset.metadata().clone() };
         let dataset = dataset.with_name(Some(self.name.into())).with_metadata(metadata);
         if self.name == SEARCH_NAME { as_search(dataset, options) } else { Ok(dataset) }

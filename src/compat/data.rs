@@ -19,8 +19,9 @@ pub use advir_data::{
     tokenise, words,
 };
 pub use advir_formats::{
-    Cell, Columns, CsvWriter, Description, Encoding, FileFormat, FileSummary, Format, Input, LIMITS, Limits, Options,
-    PaperData, Preview, Progress, Reading, Role, Subset, Unlabelled, ValueCount, preview, read_unlabelled,
+    Cell, Columns, CsvWriter, Description, Encoding, FileFormat, FileSummary, Format, Input, LIMITS, Limits,
+    LoadOptions as Reading, Options, PaperData, Preview, Progress, Role, Subset, Unlabelled, ValueCount, preview,
+    read_unlabelled,
 };
 
 pub use super::dataset::Dataset;

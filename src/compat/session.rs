@@ -1,4 +1,4 @@
-//! The released functions that take or give a [`Dataset`] with public fields.
+//! Released functions that the rest no longer uses. Most take or give a [`Dataset`] with public fields.
 
 use super::dataset::Dataset;
 use crate::{Method, Preset, Result, SavedRun, Session, Settings};
@@ -12,6 +12,13 @@ impl Session {
     /// Continues a saved run on the data that it was trained on.
     pub fn load(bytes: &[u8], data: Dataset) -> Result<Self> {
         SavedRun::parse(bytes)?.resume(data)
+    }
+
+    /// [`Session::write_trec_run`] at full depth and [`Session::trec_qrels`], in memory. For small data only.
+    pub fn trec(&mut self) -> (String, String) {
+        let mut run = Vec::new();
+        self.write_trec_run(&mut run, usize::MAX).expect("memory takes any write");
+        (String::from_utf8(run).expect("ids are text"), self.trec_qrels())
     }
 
     /// The data that the run trains and measures on.

@@ -1,7 +1,7 @@
 //! The figures of the paper's three tables (Park and Chang, WWW 2019), for setting beside ours.
 
 use advir_data::{Dataset, Split};
-use advir_formats::{Options, PaperData, Reading, Subset};
+use advir_formats::{LoadOptions, Options, PaperData, Subset};
 use serde::Serialize;
 
 use crate::methods::Method;
@@ -66,7 +66,10 @@ const INSURANCEQA_V1: &[Published] = &[
 pub fn published(data: &Dataset) -> &'static [Published] {
     let test_users = data.test().queries.iter().filter(|&&user| !data.test().of(user).is_empty()).count();
     let is_u1 = (data.train().count(), data.test().count(), test_users) == (44_140, 11_235, 456);
-    match Reading::of(data).filter(|reading| is_as_published(&reading.options)).and_then(|reading| reading.paper_data) {
+    match LoadOptions::of(data)
+        .filter(|reading| is_as_published(&reading.options))
+        .and_then(|reading| reading.paper_data)
+    {
         Some(PaperData::Mq2008Semi) => MQ2008_SEMI,
         Some(PaperData::InsuranceQaV1) => INSURANCEQA_V1,
         None if is_u1 && data.name() == Some("ml-100k") => MOVIELENS,

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use advir_data::{Dataset, Task};
-use advir_formats::{Input, Options, Progress, Reading};
+use advir_formats::{Input, LoadOptions, Options, Progress};
 use serde_json::Value;
 
 use super::{DataSummary, Session};
@@ -28,7 +28,7 @@ impl Session {
         checkpoint.put_json("data", self.summary.get_or_init(|| DataSummary::of(&self.data)));
         checkpoint.put_json("losses", &self.losses);
         checkpoint.put_json("curve", &self.curve);
-        if let Some(reading) = Reading::of(&self.data) {
+        if let Some(reading) = LoadOptions::of(&self.data) {
             checkpoint.put_json("reading", &reading);
         }
         self.model.save(self.data.train(), &mut checkpoint);
@@ -51,7 +51,7 @@ pub struct SavedRun {
     checkpoint: Checkpoint,
     settings: Settings,
     summary: DataSummary,
-    reading: Option<Reading>,
+    reading: Option<LoadOptions>,
 }
 
 impl SavedRun {
@@ -87,7 +87,7 @@ impl SavedRun {
     }
 
     /// How the run's data were read and split. `None` for format version 1, and for data that a program made.
-    pub fn reading(&self) -> Option<&Reading> {
+    pub fn reading(&self) -> Option<&LoadOptions> {
         self.reading.as_ref()
     }
 
@@ -100,7 +100,7 @@ impl SavedRun {
                 value => *base = value,
             }
         }
-        let merged = |saved: &Reading| {
+        let merged = |saved: &LoadOptions| {
             let mut options = serde_json::to_value(&saved.options).ok()?;
             overlay(&mut options, serde_json::to_value(given).ok()?);
             serde_json::from_value(options).ok()

@@ -9,13 +9,6 @@ use crate::evaluation::LabelSet;
 use crate::order::top;
 
 impl Session {
-    /// [`Session::write_trec_run`] at full depth and [`Session::trec_qrels`], in memory. For small data only.
-    pub fn trec(&mut self) -> (String, String) {
-        let mut run = Vec::new();
-        self.write_trec_run(&mut run, usize::MAX).expect("memory takes any write");
-        (String::from_utf8(run).expect("ids are text"), self.trec_qrels())
-    }
-
     /// Writes the best `depth` documents of each test query as a TREC run file, one query at a time.
     ///
     /// TREC tools break ties in their own way. So the score column counts down by rank, with ties already broken

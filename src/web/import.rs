@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use advir_data::{Dataset, Labels, Part};
 use advir_formats::{
-    Choices, Control, Description, FileFormat, FileSchema, Input, Kind, Mode, Options, Parsed, Preview, Progress,
-    Reading, Role as ColumnRole, Schema,
+    Choices, Control, Description, FileFormat, FileSchema, Input, Kind, LoadOptions, Mode, Options, Parsed, Preview,
+    Progress, Role as ColumnRole, Schema,
 };
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -15,7 +15,7 @@ use web_sys::{File, FileReaderSync, MessageChannel};
 
 use super::data::Data;
 use super::inputs::parts_of;
-use super::keep::RunFile;
+use super::run_file::RunFile;
 use super::{JsResult, from_js, to_js};
 
 /// Each read is a round trip to the browser, so reads are large.
@@ -144,10 +144,10 @@ impl OwnFiles {
         #[wasm_bindgen(unchecked_optional_param_type = "string")] reading: Option<String>,
     ) -> JsResult<Data> {
         let options: Options = from_js("the options", options)?;
-        let Some(reading) = reading.map(|json| serde_json::from_str::<Reading>(&json)).transpose()? else {
+        let Some(reading) = reading.map(|json| serde_json::from_str::<LoadOptions>(&json)).transpose()? else {
             return Ok(Data(self.parsed(&options, progress, &mut Schema::default())?.dataset(&options)?));
         };
-        Ok(Data(match self.reopened.clone().filter(|data| Reading::of(data).as_ref() == Some(&reading)) {
+        Ok(Data(match self.reopened.clone().filter(|data| LoadOptions::of(data).as_ref() == Some(&reading)) {
             Some(data) => data,
             None => advir_formats::reopen(self.inputs(), Some(&reading), &reading.options, report_to(progress), Ok)?,
         }))
@@ -164,7 +164,7 @@ impl OwnFiles {
         let given = if run.0.reading().is_some() { Options::default() } else { from_js("the options", options)? };
         self.last = None;
         let session = run.0.reopen(self.inputs(), &given, report_to(progress))?;
-        Ok(serde_json::to_string(&Reading::of(self.reopened.insert(session.dataset().clone())))?)
+        Ok(serde_json::to_string(&LoadOptions::of(self.reopened.insert(session.dataset().clone())))?)
     }
 }
 

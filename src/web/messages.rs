@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use super::data::{Plan, Refusal};
 use super::import::{Findings, OwnFile};
-use super::keep::Provenance;
+use super::run_file::Provenance;
 use super::tuning::TuningProgress;
 use crate::experiments::{Experiment, Row};
 use crate::inspection::{Overview, ViewReply, ViewRequest};

@@ -9,11 +9,11 @@ mod data;
 mod experiment;
 mod import;
 mod inputs;
-mod keep;
 mod lab;
 mod live;
 mod messages;
 mod model;
+mod run_file;
 mod tuning;
 
 use serde::Serialize;

@@ -22,10 +22,13 @@ pub enum Format {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct FileSummary {
+    /// Its name, as it was given.
     pub name: String,
+    /// The part of the split that it holds.
     pub part: Part,
     /// What it holds and how it is written, in words.
     pub layout: String,
+    /// The number of rows that were read.
     pub rows: u64,
 }
 
@@ -33,6 +36,7 @@ pub struct FileSummary {
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Preview {
+    /// One heading for each column.
     pub headings: Vec<String>,
     /// The first rows, with long values cut short.
     pub rows: Vec<Vec<String>>,
@@ -44,7 +48,9 @@ pub struct Preview {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ValueCount {
+    /// The rating or label.
     pub value: f32,
+    /// The number of rows that have it.
     pub rows: usize,
 }
 
@@ -52,11 +58,15 @@ pub struct ValueCount {
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Description {
+    /// The kind of data.
     pub format: Format,
+    /// The task that they are for.
     pub task: Task,
+    /// Distinct users, search queries or questions.
     pub queries: usize,
     /// Distinct items or answers; rows for LETOR.
     pub documents: usize,
+    /// The rows at or above the threshold.
     pub positives: usize,
     /// The number of features; 0 unless the format is LETOR.
     pub features: usize,
@@ -66,10 +76,14 @@ pub struct Description {
     pub threshold: Option<f32>,
     /// The rows for each rating or label, ascending; empty where there are none or very many.
     pub values: Vec<ValueCount>,
+    /// How the features were scaled; none for other tasks than search.
     pub scaling: Option<Scaling>,
     /// The splits that these data allow, with the default first.
     pub splits: Vec<Split>,
+    /// Every file that was read.
     pub files: Vec<FileSummary>,
+    /// The first rows.
     pub preview: Preview,
+    /// What was assumed or changed, in words for the user.
     pub notes: Vec<String>,
 }

@@ -3,6 +3,7 @@
 /// One value of a row.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Cell<'a> {
+    /// Quoted and marked as text where that is needed.
     Text(&'a str),
     /// Written with the digits of an `f32` where it is one. Left empty unless it is finite.
     Number(f64),
@@ -38,18 +39,21 @@ pub struct CsvWriter {
 }
 
 impl CsvWriter {
+    /// A file that begins with these headings.
     pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
         let mut writer = Self::default();
         writer.row(headings.into_iter().map(Cell::Text));
         writer
     }
 
+    /// Appends a row.
     pub fn row<'a>(&mut self, cells: impl IntoIterator<Item = Cell<'a>>) {
         let fields: Vec<String> = cells.into_iter().map(field).collect();
         self.text.push_str(&fields.join(","));
         self.text.push('\n');
     }
 
+    /// The text of the file.
     pub fn finish(self) -> String {
         self.text
     }

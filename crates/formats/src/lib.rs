@@ -2,6 +2,7 @@
 //!
 //! [`detect`] works out a [`Schema`] from the first lines, and [`read`] follows it. Only the first step guesses. This
 //! crate knows no model, and programs use it through the crate `advir`.
+#![deny(missing_docs)]
 
 // A module imports only from those below it.
 
@@ -42,7 +43,7 @@ pub use load::{load, open, preview, read_unlabelled, reopen};
 pub use options::{Columns, Encoding, FileFormat, Options, Subset};
 pub use parsed::Parsed;
 pub use read::read;
-pub use reading::{PaperData, Reading};
+pub use reading::{LoadOptions, PaperData};
 pub use schema::{Column, Content, FileSchema, Mode, Reason, Role, Schema, Values};
 pub use stream::{Charset, Progress};
 pub use table::{Dialect, Separator};

@@ -12,7 +12,7 @@ use crate::input::{Choices, Input};
 use crate::options::Options;
 use crate::parsed::Parsed;
 use crate::read::read;
-use crate::reading::Reading;
+use crate::reading::LoadOptions;
 use crate::schema::{FileSchema, Mode, Schema};
 use crate::stream::Progress;
 use crate::unlabelled::Unlabelled;
@@ -57,7 +57,7 @@ pub fn preview(mut inputs: Vec<Input>, options: &Options) -> Option<Preview> {
 /// by those of its time, until `accept` agrees. The error is that of the first attempt.
 pub fn reopen<T>(
     mut inputs: Vec<Input>,
-    saved: Option<&Reading>,
+    saved: Option<&LoadOptions>,
     options: &Options,
     mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     mut accept: impl FnMut(Dataset) -> advir_data::Result<T>,
@@ -67,7 +67,7 @@ pub fn reopen<T>(
         accept(read(inputs, &schema?, options, &mut progress)?.dataset(options)?)
     };
     let modes = match saved {
-        Some(Reading { schema: Some(schema), .. }) => vec![schema.mode],
+        Some(LoadOptions { schema: Some(schema), .. }) => vec![schema.mode],
         Some(_) => vec![Mode::Training, Mode::Run2],
         None => vec![Mode::Training, Mode::Run2, Mode::Run1],
     };
@@ -92,7 +92,7 @@ pub fn reopen<T>(
 }
 
 /// Gives the inputs the parts and choices that the run recorded. Returns its schema, if that holds for these inputs.
-fn restore(inputs: &mut [Input], saved: &Reading) -> Option<Schema> {
+fn restore(inputs: &mut [Input], saved: &LoadOptions) -> Option<Schema> {
     // A file may have been moved, or renamed.
     let tests: [fn(&str, &str) -> bool; 3] = [|a, b| a == b, |a, b| base_name(a) == base_name(b), |_, _| true];
     let mut places: Vec<Option<usize>> = vec![None; saved.files.len()];

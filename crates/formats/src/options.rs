@@ -35,6 +35,7 @@ pub enum FileFormat {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Encoding {
+    /// UTF-8, which contains ASCII.
     #[serde(rename = "utf-8")]
     Utf8,
     /// Windows-1252, which contains Latin-1.
@@ -53,6 +54,7 @@ pub struct Columns {
     pub document: Option<String>,
     /// The rating or the label.
     pub rating: Option<String>,
+    /// The date or time.
     pub time: Option<String>,
 }
 
@@ -95,18 +97,23 @@ impl Subset {
 pub struct Options {
     /// What the files hold.
     pub task: Option<Task>,
+    /// The encoding of files that have no byte-order mark.
     pub encoding: Option<Encoding>,
     /// A table's separator: one character, `::`, `tab` or `space`.
     pub separator: Option<String>,
     /// Whether a table's first row holds headings.
     pub header: Option<bool>,
+    /// Which columns of a table hold what.
     pub columns: Columns,
     /// The fold, from 1, of `mq2008` or of a LETOR archive.
     pub fold: Option<u32>,
+    /// How much of the data to keep.
     pub subset: Subset,
+    /// How search features are scaled.
     pub scaling: Option<Scaling>,
     /// The lowest rating or label that is a positive.
     pub threshold: Option<f32>,
+    /// How the test labels are held out.
     pub split: Option<Split>,
     /// The share that is held out for testing; 0.2 unless given. With 0, all the data are trained on.
     pub test_share: Option<f32>,

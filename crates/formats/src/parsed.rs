@@ -11,7 +11,7 @@ use advir_data::{
 use crate::description::{Description, FileSummary, Format, Preview, ValueCount};
 use crate::error::{Control, Kind, Result, flags};
 use crate::options::Options;
-use crate::reading::Reading;
+use crate::reading::LoadOptions;
 use crate::schema::{Schema, Values};
 
 /// Files that have been read. Every [`Dataset`] made from them shares their collection.
@@ -27,7 +27,7 @@ pub struct Parsed {
     /// The earliest row of each pair that was repeated.
     pub(crate) earliest_rows: Vec<Judgement>,
     /// Its options are filled in when a data set is made.
-    pub(crate) reading: Reading,
+    pub(crate) reading: LoadOptions,
     /// For each query, the negatives that its held-out positives are ranked among, where the files fix them.
     pub(crate) pools: Option<Arc<Ragged<DocId>>>,
     /// For each feature, what the files call it: its heading, or its index in digits.
@@ -52,7 +52,7 @@ impl Parsed {
             times: Times::Absent,
             outlier: None,
             earliest_rows: Vec::new(),
-            reading: Reading::default(),
+            reading: LoadOptions::default(),
             pools: None,
             feature_keys: Names::default(),
             has_headings: false,

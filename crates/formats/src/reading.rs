@@ -15,7 +15,7 @@ use crate::schema::{Role, Schema};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
 #[non_exhaustive]
-pub struct Reading {
+pub struct LoadOptions {
     /// The options as the user gave them, without those that a built-in data set adds.
     #[serde(deserialize_with = "known_options")]
     pub options: Options,
@@ -40,7 +40,7 @@ pub struct Reading {
     pub schema: Option<Schema>,
 }
 
-impl Reading {
+impl LoadOptions {
     pub(crate) fn new(inputs: &[Input], schema: &Schema, paper_data: Option<PaperData>) -> Self {
         let chosen = inputs.iter().map(|input| &input.choices).find(|choices| **choices != Choices::default());
         let Choices { format, roles, header_row } = chosen.cloned().unwrap_or_default();
@@ -109,9 +109,9 @@ mod tests {
     #[test]
     fn a_reading_from_another_version_keeps_what_is_known() {
         let json = r#"{"options": {"fold": 2, "new": 1, "subset": {"queries": 5, "new": 1}}, "format": "new", "x": 1}"#;
-        let reading: Reading = serde_json::from_str(json).unwrap();
+        let reading: LoadOptions = serde_json::from_str(json).unwrap();
         assert_eq!((reading.options.fold, reading.options.subset.queries, reading.format), (Some(2), Some(5), None));
-        assert_eq!(serde_json::from_str::<Reading>(&serde_json::to_string(&reading).unwrap()).unwrap(), reading);
+        assert_eq!(serde_json::from_str::<LoadOptions>(&serde_json::to_string(&reading).unwrap()).unwrap(), reading);
     }
 
     #[test]
@@ -122,7 +122,7 @@ mod tests {
             found.metadata().rated.rows().collect::<Vec<_>>(),
             [&[DocId(0), DocId(1), DocId(2)][..], &[DocId(1), DocId(2)]]
         );
-        let reading = Reading::of(&found).unwrap();
+        let reading = LoadOptions::of(&found).unwrap();
         assert_eq!((reading.options, reading.files), (options, vec![("data.txt".into(), Part::Train)]));
     }
 

@@ -19,7 +19,7 @@ use crate::description::FileSummary;
 use crate::error::{Error, Kind, Result};
 use crate::options::{Options, Subset};
 use crate::parsed::Parsed;
-use crate::reading::{PaperData, Reading};
+use crate::reading::{LoadOptions, PaperData};
 use crate::schema::{FileSchema, Mode, Schema, Values};
 use crate::stream::Forecast;
 
@@ -83,7 +83,7 @@ impl<'a> Collector<'a> {
         }
     }
 
-    pub fn finish(self, schema: &Schema, files: Vec<FileSummary>, reading: Reading) -> Result<Parsed> {
+    pub fn finish(self, schema: &Schema, files: Vec<FileSummary>, reading: LoadOptions) -> Result<Parsed> {
         let (needs_labels, mut notes) = (self.needs_labels(), self.notes);
         let main = schema.main_file().filter(|file| file.content.has_labels());
         let missing = |message: &str| Err(Kind::MissingFile.error(message));

@@ -20,7 +20,7 @@ use crate::error::{Kind, Result};
 use crate::input::{self, Data, Input};
 use crate::options::Options;
 use crate::parsed::Parsed;
-use crate::reading::Reading;
+use crate::reading::LoadOptions;
 use crate::schema::{Content, FileSchema, Schema};
 use crate::stream::{Charset, Lines, Meter, Progress};
 use crate::table::Separator;
@@ -47,7 +47,7 @@ pub fn read(
         let summary = reader.read(&mut inputs[file.input], position, file, &mut meter);
         files.push(summary.map_err(|error| error.in_file(&file.name))?);
     }
-    let reading = Reading::new(inputs, schema, reader.collector.paper_data);
+    let reading = LoadOptions::new(inputs, schema, reader.collector.paper_data);
     reader.collector.finish(schema, files, reading)
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use advir_formats::Reading;
+use advir_formats::LoadOptions;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -19,7 +19,7 @@ pub struct Provenance {
     method: Method,
     preset: Preset,
     /// How its data were read and split; absent for format version 1.
-    reading: Option<Reading>,
+    reading: Option<LoadOptions>,
 }
 
 #[wasm_bindgen]
