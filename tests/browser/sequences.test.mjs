@@ -21,7 +21,13 @@ const SEQUELS = {
   train: ["back", "tab", "ownLink"],
 };
 
-const VALUES = { epochs: [40, 60], learning_rate: [0.02, 0.03], seed: [2, 3], epsilon: [0.02, 0.04], tau: [0.3, 3] };
+const VALUES = {
+  epochs: [40, 60, 50],
+  learning_rate: [0.02, 0.03],
+  seed: [2, 3],
+  epsilon: [0.02, 0.04],
+  tau: [0.3, 3, 1.5],
+};
 const SLIDERS = { epsilon: "Budget ε", tau: "Temperature τ" };
 const VIEWS = { Train: "train", Playground: "playground", Attack: "attack", Compare: "race" };
 
@@ -59,10 +65,9 @@ class User {
   }
 
   choose(key, value) {
-    const hasChanged = this.valueOf("advir", key) !== value;
     for (const values of Object.values(this.chosen)) values[key] = value;
     if (key in SLIDERS) this.isRepeatable &&= this.epoch === 0;
-    else if (hasChanged) this.startAgain();
+    else this.startAgain();
   }
 
   async follow(link) {
@@ -106,7 +111,8 @@ class User {
       },
       async type() {
         const key = pick(Object.keys(VALUES));
-        const value = VALUES[key].find((value) => value !== this.valueOf("advir", key));
+        // It is new to every method. One that had it already would go on, and the others would catch up with it.
+        const value = VALUES[key].find((value) => Object.values(this.chosen).every((values) => values[key] !== value));
         await typeSetting(page, key, String(value));
         this.choose(key, value);
       },
