@@ -52,7 +52,8 @@ export async function fit(engine: Engine, saved: Uint8Array, source: Source) {
   const { changes = {}, reading } = await examine(engine, { saved, source });
   if (source.kind !== "files" || !reading) return { changes, source };
   const files = source.files.map(({ file }) => file);
-  return { changes, source: { kind: "files", ...asRecorded(files, JSON.parse(reading)), reading } satisfies Source };
+  const recorded: Recorded = JSON.parse(reading, (_, value) => value ?? undefined);
+  return { changes, source: { kind: "files", ...asRecorded(files, recorded), reading } satisfies Source };
 }
 
 export async function recordedIn(engine: Engine, saved: Uint8Array): Promise<Recorded> {

@@ -94,19 +94,26 @@ pub fn reopen<T>(
 /// Gives the inputs the parts and choices that the run recorded. Returns its schema, if that holds for these inputs.
 fn restore(inputs: &mut [Input], saved: &LoadOptions) -> Option<Schema> {
     // A file may have been moved, or renamed.
-    let tests: [fn(&str, &str) -> bool; 3] = [|a, b| a == b, |a, b| base_name(a) == base_name(b), |_, _| true];
+    let tests: [fn(&Input, &(String, Part)) -> bool; 4] = [
+        |input, file| input.name == file.0,
+        |input, file| base_name(&input.name) == base_name(&file.0),
+        |input, file| input.part == file.1,
+        |_, _| true,
+    ];
     let mut places: Vec<Option<usize>> = vec![None; saved.files.len()];
-    for is_same in &tests[..if inputs.len() == places.len() { 3 } else { 2 }] {
-        for (at, (name, _)) in saved.files.iter().enumerate() {
-            let free = || (0..inputs.len()).find(|&at| is_same(&inputs[at].name, name) && !places.contains(&Some(at)));
+    for is_same in &tests[..if inputs.len() == places.len() { 4 } else { 2 }] {
+        for (at, file) in saved.files.iter().enumerate() {
+            let free = || (0..inputs.len()).find(|&at| is_same(&inputs[at], file) && !places.contains(&Some(at)));
             places[at] = places[at].or_else(free);
         }
     }
     let choices = saved.choices();
-    inputs
-        .iter_mut()
-        .filter(|input| input.choices == Choices::default())
-        .for_each(|input| input.choices = choices.clone());
+    for Choices { format, roles, header_row } in inputs.iter_mut().map(|input| &mut input.choices) {
+        (*format, *header_row) = (format.or(choices.format), header_row.or(choices.header_row));
+        if roles.is_empty() {
+            roles.clone_from(&choices.roles);
+        }
+    }
     places.iter().zip(&saved.files).for_each(|(place, file)| place.iter().for_each(|&at| inputs[at].part = file.1));
 
     let is_unchanged =
