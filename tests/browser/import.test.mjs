@@ -191,3 +191,33 @@ test("one of two rows of headings is chosen with a press, and a saved run rememb
   await choose(other, saved, survey);
   await useThem(other, "done");
 });
+
+/** A saved run without its record of the files, as in format version 1. */
+function withoutReading({ name, buffer }) {
+  const length = Number(buffer.readBigUInt64LE());
+  const header = JSON.parse(buffer.subarray(8, 8 + length));
+  Object.assign(header.__metadata__, { version: "1", reading: undefined });
+  const bytes = Buffer.from(buffer).fill(" ", 8, 8 + length);
+  bytes.write(JSON.stringify(header), 8);
+  return file(name, bytes);
+}
+
+test("a run of format version 1 continues on the columns of its time", async (t) => {
+  const rows = Array.from({ length: 20 }, (_, at) => `${at % 5},${at},${Number(at % 3 > 0)}`);
+  const clicks = file("clicks.csv", ["user,item,is_recommended", ...rows].join("\n"));
+  const page = await open(t, "data=toy");
+  await choose(page, clicks);
+  assert.equal((await counts(page)).Positives, 13);
+  await page.getByLabel("Rating column").selectOption("None");
+  assert.equal((await counts(page)).Positives, 20);
+  await useThem(page);
+  await press(page, "Train one epoch");
+  await reach(page, "paused");
+  const saved = withoutReading(await exported(page, "Save the run"));
+
+  const other = await open(t, "data=toy");
+  await choose(other, saved, clicks);
+  await useThem(other, "paused");
+  assert.equal(await figure(other, "epoch"), 1);
+  assert.match(await other.getByTestId("credit").innerText(), /16 labels to train on/);
+});
