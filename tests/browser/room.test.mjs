@@ -5,7 +5,6 @@ import {
   addressOf,
   assertSameText,
   CLIPBOARD,
-  changeOf,
   copiedLink,
   figure,
   needs,
@@ -189,26 +188,34 @@ test("a chart is saved as a picture and as CSV", async (t) => {
   assert.ok(bytes.length > 3000, `the picture has ${bytes.length} bytes`);
 });
 
-test("with reduced motion, rows do not slide", async (t) => {
-  const countAnimations = () => {
-    const { animate } = Element.prototype;
-    globalThis.animations = 0;
-    Element.prototype.animate = function (...args) {
-      globalThis.animations++;
-      return animate.apply(this, args);
+test("with reduced motion, the dots do not glide", async (t) => {
+  const countGlidingFrames = () => {
+    const [request, { prototype }] = [requestAnimationFrame, CanvasRenderingContext2D];
+    const { putImageData } = prototype;
+    let isInFrame = false;
+    globalThis.glided = 0;
+    globalThis.requestAnimationFrame = (callback) =>
+      request((time) => {
+        isInFrame = true;
+        callback(time);
+        isInFrame = false;
+      });
+    prototype.putImageData = function (...args) {
+      if (isInFrame) globalThis.glided++;
+      return putImageData.apply(this, args);
     };
   };
   for (const reducedMotion of ["no-preference", "reduce"]) {
-    const page = await open(t, "data=toy", {
+    const page = await open(t, "data=toy&speed=fast", {
       reducedMotion,
-      prepare: (page) => page.addInitScript(countAnimations),
+      prepare: (page) => page.addInitScript(countGlidingFrames),
     });
     await settle(page);
-    await changeOf(panel(page, "rank").getByRole("list"), () => press(page, "Play"));
-    // Training replaces the bars, and a removed one has no style. So it is found and read in one step.
-    const transition = await page.evaluate(() => getComputedStyle(document.querySelector(".fill")).transitionProperty);
+    await press(page, "Play");
+    await reach(page, "done");
+    const transition = await page.getByTestId("positive").evaluate((tag) => getComputedStyle(tag).transitionProperty);
     const isStill = reducedMotion === "reduce";
-    assert.deepEqual([(await page.evaluate(() => animations)) === 0, transition === "none"], [isStill, isStill]);
+    assert.deepEqual([(await page.evaluate(() => glided)) === 0, transition === "none"], [isStill, isStill]);
   }
 });
 
