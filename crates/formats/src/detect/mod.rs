@@ -114,11 +114,13 @@ fn sample<'a>(input: &mut Input, file: &FileSchema, options: &'a Options, mode: 
     sample.map(Some).map_err(|error| error.in_file(&file.name))
 }
 
-/// The items of the files so far: those of their first megabyte, or all if the sample names none of these.
+/// The items of the files so far: those at their start, or all if the sample names too few of these.
 fn items_beside(sample: &Sample, inputs: &mut [Input], context: &Context) -> Option<read::Items> {
     let table = sample.table().ok()?;
-    let is_named = |items: &read::Items| table.columns().any(|column| table.any(column, |cell| items.has_item(cell)));
-    let first = read::items(inputs, &context.files, 1 << 20)?;
+    let is_named = |items: &read::Items| {
+        table.columns().any(|at| table.cells(at).filter(|cell| items.has_item(cell)).count() > 20)
+    };
+    let first = read::items(inputs, &context.files, 1 << 18)?;
     if is_named(&first) { Some(first) } else { read::items(inputs, &context.files, u64::MAX) }
 }
 

@@ -142,7 +142,7 @@ impl Table {
         // A bad line is left to the reading, which names it.
         lines.for_each(&mut |text, line| {
             let known = keys.len() + self.width - empty.len();
-            if separator.is_json() {
+            if separator.is_json() && may_have_other_keys(text, &keys) {
                 _ = add_keys(text, &mut keys);
             }
             if !empty.is_empty() && line > self.dialect.first_line {
@@ -278,6 +278,16 @@ impl Table {
     pub fn name(&self, column: usize) -> String {
         if self.heading(column).is_empty() { format!("column {}", column + 1) } else { quoted(self.heading(column)) }
     }
+}
+
+/// Whether anything in quotes before a colon is not among the keys. This is far quicker than parsing the row.
+fn may_have_other_keys(text: &str, keys: &BTreeSet<String>) -> bool {
+    let mut before_colons =
+        memchr::memchr_iter(b':', text.as_bytes()).filter_map(|at| text[..at].trim_ascii_end().strip_suffix('"'));
+    before_colons.any(|before| {
+        let start = before.bytes().rposition(|byte| byte == b'"').map_or(0, |quote| quote + 1);
+        !keys.contains(&before[start..]) || before[..start].ends_with("\\\"")
+    })
 }
 
 fn add_keys(text: &str, keys: &mut BTreeSet<String>) -> Result<()> {
