@@ -91,10 +91,13 @@ pub fn reopen<T>(
     Err(first_error.expect("there is always a mode to try"))
 }
 
+/// Whether an input is the file that a run recorded with this name and part.
+type IsSameFile = fn(&Input, &(String, Part)) -> bool;
+
 /// Gives the inputs the parts and choices that the run recorded. Returns its schema, if that holds for these inputs.
 fn restore(inputs: &mut [Input], saved: &LoadOptions) -> Option<Schema> {
     // A file may have been moved, or renamed.
-    let tests: [fn(&Input, &(String, Part)) -> bool; 4] = [
+    let tests: [IsSameFile; 4] = [
         |input, file| input.name == file.0,
         |input, file| base_name(&input.name) == base_name(&file.0),
         |input, file| input.part == file.1,
