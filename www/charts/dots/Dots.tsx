@@ -50,7 +50,7 @@ export function Dots({ label, plot, list, jumps = false, pointed, onPoint, tip, 
   const draw = (context: CanvasRenderingContext2D, size: Size) => {
     const measured = layoutOf(plot, size, rowsBeside(context.canvas, list?.current));
     layout.current = measured;
-    root.current?.style.setProperty("--across", `${measured.box.width}px`);
+    root.current?.style.setProperty("--across", `calc(100% - ${size.width - measured.box.width}px)`);
     root.current?.style.setProperty("--lane", `${measured.lane}px`);
     glide.show(scene, (shown) => paint(context, measured, plot, shown, pointed), jumps);
   };
