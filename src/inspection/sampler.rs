@@ -4,6 +4,7 @@ use advir_data::{DocId, QueryId, Task};
 use serde::Serialize;
 
 use super::{Role, Titled};
+use crate::loss::sigmoid;
 use crate::model::{Candidates, Query};
 use crate::order::top;
 use crate::random::{Random, Stream};
@@ -66,6 +67,43 @@ impl Distribution {
     }
 }
 
+/// Each score's chance in a softmax draw from a random shortlist of `limit` of them. A limit of 0 means all.
+pub(super) fn overall_chances(scores: &[f32], limit: usize, tau: f32) -> Vec<f32> {
+    if !(1..scores.len()).contains(&limit) {
+        return probabilities(scores, tau);
+    }
+    let (mut places, mut chances): (Vec<_>, _) = ((0..scores.len()).collect(), vec![0.0; scores.len()]);
+    let (mut random, lists) = (Random::new(0, Stream::Inspection), SHORTLISTS * (scores.len() / limit));
+    for _ in 0..SHORTLISTS {
+        random.shuffle(&mut places);
+        for list in places.chunks_exact(limit) {
+            let on_list = probabilities(&list.iter().map(|&place| scores[place]).collect::<Vec<_>>(), tau);
+            list.iter().zip(on_list).for_each(|(&place, chance)| chances[place] += chance / lists as f32);
+        }
+    }
+    chances
+}
+
+/// The sum of [`overall_chances`] at a few places, at less cost: each of them meets every document once as a rival.
+/// A score of minus infinity cannot be drawn.
+fn chance_of(places: &[usize], scores: &[f32], limit: usize, tau: f32) -> f32 {
+    let drawable: Vec<f32> = scores.iter().copied().filter(|score| score.is_finite()).collect();
+    if !(2..drawable.len()).contains(&limit) {
+        let chances = probabilities(scores, tau);
+        return places.iter().map(|&at| chances[at]).sum();
+    }
+    let wins_against = |first: usize| {
+        // Evenly spread, so that the order of the documents does not matter.
+        let rivals =
+            (0..limit - 1).map(|rival| drawable[(first + rival * drawable.len() / (limit - 1)) % drawable.len()]);
+        let best = rivals.clone().fold(f32::MIN, f32::max);
+        let strength = best + tau * rivals.map(|score| ((score - best) / tau).exp()).sum::<f32>().ln();
+        places.iter().map(|&at| sigmoid((scores[at] - strength) / tau)).sum::<f32>()
+    };
+    let lists = drawable.len().div_ceil(limit - 1);
+    (0..lists).map(wins_against).sum::<f32>() / lists as f32 * limit as f32 / drawable.len() as f32
+}
+
 impl Session {
     /// Whether a document of the training set is a positive that the run does not see.
     fn is_hidden_positive(&self, query: QueryId, document: DocId) -> bool {
@@ -86,15 +124,7 @@ impl Session {
             return self.distribution(query, negatives, 0);
         }
         let Distribution { documents, scores, .. } = self.distribution(query, Negatives::Uniform, 0);
-        let (mut places, mut chances): (Vec<_>, _) = ((0..scores.len()).collect(), vec![0.0; scores.len()]);
-        let (mut random, lists) = (Random::new(0, Stream::Inspection), SHORTLISTS * (scores.len() / limit));
-        for _ in 0..SHORTLISTS {
-            random.shuffle(&mut places);
-            for list in places.chunks_exact(limit) {
-                let on_list = probabilities(&list.iter().map(|&place| scores[place]).collect::<Vec<_>>(), tau);
-                list.iter().zip(on_list).for_each(|(&place, chance)| chances[place] += chance / lists as f32);
-            }
-        }
+        let chances = overall_chances(&scores, limit, tau);
         Distribution { documents, scores, chances }
     }
 
@@ -124,19 +154,21 @@ impl Session {
         let negatives = if softmax { Some(Negatives::Softmax) } else { self.settings.method.negatives() };
         let negatives = negatives.ok_or_else(|| Error::Usage("this method draws no negatives".into()))?;
         let query = self.choose_query(id, Role::Training)?;
-        let distribution = self.distribution(query, negatives, round);
-        let Distribution { documents, chances, .. } = &distribution;
-        let titled = |place: usize| self.titled_in_training(query, documents[place]);
-        let held_out = documents.iter().zip(chances).filter(|(document, _)| self.is_hidden_positive(query, **document));
+        let Distribution { documents, chances, .. } = self.distribution(query, negatives, round);
+        // Training takes a new shortlist for each draw.
+        let overall = self.overall_distribution(query, negatives);
+        let titled = |document: DocId| self.titled_in_training(query, document);
+        let held_out = overall.documents.iter().zip(&overall.chances);
+        let held_out = held_out.filter(|(document, _)| self.is_hidden_positive(query, **document));
         Ok(Sampling {
             query: self.query_id(query),
             unlabelled: documents.len(),
             available: self.training_set.pool(query).unlabelled(),
             likeliest: (0..SHOWN.min(documents.len()))
-                .map(|at| Chance { document: titled(at), probability: chances[at] })
+                .map(|at| Chance { document: titled(documents[at]), probability: chances[at] })
                 .collect(),
             draws: (0..SHOWN)
-                .map(|draw| titled(distribution.draw(u64::from(round) * SHOWN as u64 + draw as u64)))
+                .map(|draw| titled(overall.documents[overall.draw(u64::from(round) * SHOWN as u64 + draw as u64)]))
                 .collect(),
             held_out_chance: held_out.fold(0.0, |sum, (_, chance)| sum + chance),
         })
@@ -155,18 +187,31 @@ impl Session {
             let candidates = Candidates::Span(pool.documents.clone());
             self.model.ranker.scorer.score(Query::Known(*query), &candidates, &mut scores);
             pool.mask(&candidates, &mut scores);
+            let places: Vec<usize> = hidden.iter().filter_map(|&document| candidates.position(document)).collect();
             for (sum, &tau) in sums.sampled.iter_mut().zip(taus) {
-                let chances = probabilities(&scores, tau.max(0.001));
-                *sum += hidden
-                    .iter()
-                    .filter_map(|&document| candidates.position(document))
-                    .map(|at| chances[at])
-                    .sum::<f32>();
+                *sum += chance_of(&places, &scores, self.settings.hyper.candidates as usize, tau.max(0.001));
             }
             sums.uniform += hidden.len() as f32 / pool.unlabelled() as f32;
             sums.queries += 1;
         }
         sums.sampled.iter_mut().chain([&mut sums.uniform]).for_each(|sum| *sum /= sums.queries.max(1) as f32);
         sums
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::everywhere;
+
+    #[everywhere]
+    fn a_shortlist_caps_the_chance_of_the_best_documents() {
+        let mut scores: Vec<f32> = (0..2000).map(|at| at as f32 / 1000.0).collect();
+        Random::new(1, Stream::Inspection).shuffle(&mut scores);
+        let best = top(&scores, 20);
+        let overall = overall_chances(&scores, 10, 0.1);
+        let (slow, quick) = (best.iter().map(|&at| overall[at]).sum::<f32>(), chance_of(&best, &scores, 10, 0.1));
+        assert!((slow - quick).abs() < 0.01 && quick < 20.0 * 10.0 / 2000.0, "{slow} and {quick}");
+        assert!(chance_of(&best, &scores, 0, 0.1) > 2.0 * quick);
     }
 }
