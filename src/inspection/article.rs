@@ -1,24 +1,26 @@
 //! The figures of the front page's article. They are about a reader who is known only by the items that they like.
 
 use advir_data::DocId;
-use ndarray::{Array1, Array2, s};
+use ndarray::{Array1, Array2, Axis, s};
 use serde::Serialize;
 
 use super::Titled;
 use super::map::principal_axes;
-use super::sampler::Distribution;
+use super::sampler::{Distribution, overall_chances};
 use crate::evaluation::{discount, ndcg};
 use crate::loss::sigmoid;
 use crate::order::top;
-use crate::sampling::probabilities;
 use crate::simd::scale_to_length;
 use crate::{Error, Result, Session};
 
-const ITEMS_ON_THE_ATLAS: usize = 400;
+/// So many of the most liked items count as well known.
+const WELL_KNOWN: usize = 400;
 const SCORE_BINS: usize = 40;
 const DRAWS: u64 = 4;
-/// A one-hot input is shown as at most so many numbers.
-const INPUT_BINS: usize = 240;
+/// The top of a list, which an attacker wants to fill.
+const PLACES: usize = 5;
+/// A perturbed item is shown among at least so many others, and at most so many.
+const NEIGHBOURS: (usize, usize) = (60, 600);
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -95,19 +97,32 @@ pub struct TwoSamplers {
     pub hard: NegativeDraws,
 }
 
-/// An item's one-hot input, and the η that lowers its score most. Of neighbouring entries, the largest is given.
+/// An item of the reader's list, before and after a perturbation. Ranks count from 1.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct PerturbedInput {
-    pub input: Vec<f32>,
-    pub perturbation: Vec<f32>,
-    /// The entry of η that is furthest from 0.
-    pub largest: f32,
-    /// The item that this entry belongs to.
-    pub largest_at: Titled,
+pub struct MovedItem {
+    pub item: Titled,
     pub score: f32,
+    pub rank: usize,
     pub perturbed_score: f32,
+    pub perturbed_rank: usize,
+}
+
+/// What perturbations of length ε do to the reader's list.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct AttackedList {
+    /// The start of the list when only its first item is perturbed, to lower it. In the order before.
+    pub one_lowered: Vec<MovedItem>,
+    /// The largest change to any one number of an input.
+    pub largest_change: f32,
+    /// The top of the list when every item is perturbed, in the order before, and in the order after. Of the
+    /// well-known items that the attacker can bring to the top, it raises those with the lowest cosine to the reader's
+    /// likes, and it lowers all others.
+    pub clean: Vec<MovedItem>,
+    pub attacked: Vec<MovedItem>,
 }
 
 /// The reader, as the model sees them.
@@ -133,10 +148,6 @@ fn range_of(values: impl Iterator<Item = f32>) -> (f32, f32) {
 /// Where a value lies in a range, from 0 to 1.
 fn share_of(value: f32, (low, high): (f32, f32)) -> f32 {
     (value - low) / (high - low).max(f32::MIN_POSITIVE)
-}
-
-fn furthest_from_zero(values: &[f32]) -> usize {
-    (0..values.len()).fold(0, |best, at| if values[at].abs() > values[best].abs() { at } else { best })
 }
 
 /// NDCG at `cutoff` for a list whose relevant items are all known.
@@ -169,7 +180,7 @@ impl Session {
     /// Lengths are left out, since they would crowd the less liked items into the middle.
     pub(super) fn atlas(&mut self, chosen: &[String]) -> Result<Vec<AtlasItem>> {
         let chosen = chosen.iter().map(|id| self.item(id)).collect::<Result<Vec<_>>>()?;
-        let (table, popular) = (self.item_vectors()?, self.most_liked(ITEMS_ON_THE_ATLAS, |_| true));
+        let (table, popular) = (self.item_vectors()?, self.most_liked(WELL_KNOWN, |_| true));
         let direction = |item: DocId| {
             let vector = table.slice(s![item.index(), ..-1]);
             &vector * scale_to_length(1.0, vector.dot(&vector))
@@ -218,37 +229,60 @@ impl Session {
             });
             NegativeDraws { chances, draws: draws.collect(), mean_correction }
         };
+        let hyper = &self.settings.hyper;
         Ok(TwoSamplers {
             positive: self.titled(None, positive),
             positive_score,
             lowest: range.0,
             highest: range.1,
             uniform: describe(vec![1.0 / scores.len() as f32; scores.len()]),
-            hard: describe(probabilities(&scores, self.settings.hyper.tau as f32)),
+            hard: describe(overall_chances(&scores, hyper.candidates as usize, hyper.tau as f32)),
         })
     }
 
-    /// The score is linear in the one-hot input, so its gradient there is the vector of all items' scores.
-    pub(super) fn perturbed_input(
-        &mut self,
-        likes: &[String],
-        id: &str,
-        epsilon: f32,
-        niche: f32,
-    ) -> Result<PerturbedInput> {
+    pub(super) fn attacked_list(&mut self, likes: &[String], epsilon: f32, niche: f32) -> Result<AttackedList> {
         self.check_attack(epsilon)?;
-        let (scores, item) = (self.reader(likes)?.scores, self.item(id)?.index());
-        let (discount, gradient) = (self.model.niche_discounts(&scores, niche)?.of(item), Array1::from(scores));
-        let eta = &gradient * scale_to_length(-epsilon, gradient.dot(&gradient));
-        let (score, change, eta) = (gradient[item] - discount, eta.dot(&gradient), eta.to_vec());
-        let (width, largest) = (eta.len().div_ceil(INPUT_BINS), furthest_from_zero(&eta));
-        Ok(PerturbedInput {
-            input: (0..eta.len().div_ceil(width)).map(|bin| f32::from(u8::from(bin == item / width))).collect(),
-            perturbation: eta.chunks(width).map(|bin| bin[furthest_from_zero(bin)]).collect(),
-            largest: eta[largest],
-            largest_at: self.titled(None, DocId(largest as u32)),
-            score,
-            perturbed_score: score + change,
+        let mut reader = self.reader(likes)?;
+        // A score is linear in the one-hot input, so its gradient there is the vector of all items' scores.
+        // Any score can therefore move by ε times that vector's length, up or down, and no further.
+        let length = reader.scores.iter().map(|score| score * score).sum::<f32>().sqrt();
+        let (shift, (low, high)) = (epsilon * length, range_of(reader.scores.iter().copied()));
+        self.model.niche_discounts(&reader.scores, niche)?.apply(&mut reader.scores);
+        let list = reader.ranking();
+        let scores: Vec<f32> = list.iter().map(|item| reader.scores[item.index()]).collect();
+
+        let (known, table) = (self.most_liked(WELL_KNOWN, |_| true), self.item_vectors()?);
+        let taste =
+            table.select(Axis(0), &reader.likes.iter().map(|item| item.index()).collect::<Vec<_>>()).sum_axis(Axis(0));
+        let unlikeness = |&at: &usize| {
+            let vector = table.row(list[at].index());
+            vector.dot(&taste) * scale_to_length(-1.0, vector.dot(&vector))
+        };
+        let within_reach = (PLACES..list.len()).take_while(|&at| scores[at] + shift > scores[0] - shift);
+        let within_reach: Vec<usize> = within_reach.filter(|&at| known.contains(&list[at])).collect();
+        let least_alike = top(&within_reach.iter().map(unlikeness).collect::<Vec<_>>(), PLACES);
+        let raised: Vec<usize> = least_alike.into_iter().map(|at| within_reach[at]).collect();
+
+        // The order and the scores after some moves. An item is known by its place in the order before.
+        let perturb = |moves: &dyn Fn(usize) -> f32| {
+            let after: Vec<f32> = scores.iter().enumerate().map(|(at, score)| score + moves(at)).collect();
+            (top(&after, after.len()), after)
+        };
+        let describe = |at: usize, (order, after): &(Vec<usize>, Vec<f32>)| MovedItem {
+            item: self.titled(None, list[at]),
+            score: scores[at],
+            rank: at + 1,
+            perturbed_score: after[at],
+            perturbed_rank: 1 + order.iter().take_while(|&&other| other != at).count(),
+        };
+        let one = perturb(&|at| if at == 0 { -shift } else { 0.0 });
+        let all = perturb(&|at| if raised.contains(&at) { shift } else { -shift });
+        let shown = (3 * describe(0, &one).perturbed_rank).clamp(NEIGHBOURS.0, NEIGHBOURS.1);
+        Ok(AttackedList {
+            one_lowered: (0..list.len()).take(shown).map(|at| describe(at, &one)).collect(),
+            largest_change: high.max(-low) * scale_to_length(epsilon, length * length),
+            clean: (0..list.len()).take(PLACES).map(|at| describe(at, &all)).collect(),
+            attacked: all.0.iter().take(PLACES).map(|&at| describe(at, &all)).collect(),
         })
     }
 }
@@ -277,10 +311,24 @@ mod tests {
         assert_eq!((worked.rank, session.worked_score(&likes, "2", niche).unwrap().rank), (Some(2), None));
         assert!((worked.products.iter().sum::<f32>() + worked.bias - worked.discount - clean.score).abs() < 1e-5);
 
-        let input = session.perturbed_input(&likes, id, 0.001, niche).unwrap();
+        let moved = &session.attacked_list(&likes, 0.001, niche).unwrap().clean[1];
         let attacked = ranking.attacked.iter().find(|placed| placed.document.id == *id).unwrap();
-        assert!(attacked.score < clean.score - 1e-4 && (input.perturbed_score - attacked.score).abs() < 1e-5);
-        assert!((input.perturbation.iter().map(|entry| entry * entry).sum::<f32>().sqrt() - 0.001).abs() < 1e-6);
+        assert!(attacked.score < clean.score - 1e-4 && (moved.perturbed_score - attacked.score).abs() < 1e-5);
+    }
+
+    #[everywhere]
+    fn an_attack_fills_the_list_with_the_other_taste() {
+        let (mut session, likes) = model_and_likes();
+        let [none, large] = [0.0, 1.0].map(|size| session.attacked_list(&likes, size, 0.0).unwrap());
+        let ranks = |list: &AttackedList| list.attacked.iter().map(|moved| moved.rank).collect::<Vec<_>>();
+        assert_eq!(ranks(&none), [1, 2, 3, 4, 5]);
+        assert!(ranks(&large).iter().all(|&rank| rank > PLACES), "{:?}", ranks(&large));
+        assert!(large.attacked.iter().all(|moved| moved.item.id.parse::<u32>().unwrap() % 2 == 1), "the other taste");
+
+        let (first, others) = large.one_lowered.split_first().unwrap();
+        let passed = others.iter().filter(|other| other.score > first.perturbed_score);
+        assert!(first.perturbed_rank > 1 && passed.count() == first.perturbed_rank - 1);
+        assert!(large.largest_change > 0.0 && large.largest_change < 1.0);
     }
 
     #[everywhere]

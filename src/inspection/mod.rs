@@ -23,7 +23,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use article::{AtlasItem, PerturbedInput, TwoSamplers, WorkedNdcg, WorkedScore};
+pub use article::{AtlasItem, AttackedList, TwoSamplers, WorkedNdcg, WorkedScore};
 pub use edits::edited_points;
 pub use example::{ExampleChoice, Explanation, Step};
 pub use features::FeatureCard;
@@ -166,10 +166,9 @@ pub enum ViewRequest {
         likes: Vec<String>,
         round: u32,
     },
-    /// An item's input, and the perturbation that lowers its score for a new user.
-    Input {
+    /// A new user's list, with one item perturbed and with all.
+    Promotion {
         likes: Vec<String>,
-        item: String,
         epsilon: f32,
         #[serde(default)]
         niche: f32,
@@ -202,7 +201,7 @@ pub enum ViewReply {
     Score(WorkedScore),
     Ndcg(WorkedNdcg),
     Negatives(Box<TwoSamplers>),
-    Input(PerturbedInput),
+    Promotion(AttackedList),
 }
 
 fn attack_of(size: Option<f32>, kind: Option<AttackKind>) -> Option<Attack> {
@@ -278,8 +277,8 @@ impl Inquiry {
             ViewRequest::Negatives { likes, round } => {
                 ViewReply::Negatives(session.two_samplers(likes, *round)?.into())
             }
-            ViewRequest::Input { likes, item, epsilon, niche } => {
-                ViewReply::Input(session.perturbed_input(likes, item, *epsilon, *niche)?)
+            ViewRequest::Promotion { likes, epsilon, niche } => {
+                ViewReply::Promotion(session.attacked_list(likes, *epsilon, *niche)?)
             }
         }))
     }

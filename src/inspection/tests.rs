@@ -65,7 +65,7 @@ fn every_question() -> Vec<ViewRequest> {
         ViewRequest::Atlas { chosen: vec!["2".into()] },
         ViewRequest::Score { likes: vec!["2".into()], item: "4".into(), niche: 0.5 },
         ViewRequest::Negatives { likes: vec!["2".into()], round: 0 },
-        ViewRequest::Input { likes: vec!["2".into()], item: "4".into(), epsilon: 0.1, niche: 0.5 },
+        ViewRequest::Promotion { likes: vec!["2".into()], epsilon: 0.1, niche: 0.5 },
     ]
 }
 

@@ -44,6 +44,37 @@ async function finishTheArticle(page) {
   await page.getByTestId("verdicts").filter({ hasNotText: "Measuring" }).waitFor();
 }
 
+/** The place that the attacker brought a film up from, or 5 if it brought none. */
+async function furthestIntruder(page, model) {
+  const text = await page.getByTestId(`${model}-survivors`).innerText();
+  return Number(text.replaceAll(",", "").match(/down as (\d+)/)?.[1] ?? 5);
+}
+
+test(
+  "the niche slider leads from the hits to the reader's taste, and the lab has the same model",
+  needs("ml-small-2016"),
+  async (t) => {
+    const page = await open(t, "");
+    await reach(page, "done");
+    const list = page.getByTestId("recommendations").and(page.locator('[aria-busy="false"]'));
+    const [own, hits] = await changeOf(list, () => page.getByRole("slider", { name: "Niche" }).press("Home"));
+    const HITS = /Forrest Gump|The Shawshank Redemption|Pulp Fiction/;
+    assert.match(
+      own,
+      /Pocahontas|Cinderella|Dumbo|Beauty and the Beast|The Little Mermaid|Hercules|The Prince of Egypt/,
+    );
+    assert.deepEqual([HITS.test(own), HITS.test(hits)], [false, true]);
+
+    await finishTheArticle(page);
+    const [, advir] = (await page.getByTestId("verdicts").innerText()).match(/AdvIR reaches (\d\.\d+)/);
+    await page.getByRole("link", { name: "Open the lab" }).click();
+    await page.getByLabel("Speed").selectOption("full");
+    await press(page, "Play");
+    await reach(page, "done");
+    assert.equal(await figure(page), Number(advir));
+  },
+);
+
 for (const data of ["ml-small-2016", "ml-100k"]) {
   test(`on ${data}, the article's sums are right and its claims come true`, needs(data), async (t) => {
     const page = await open(t, "", { prepare: carrying(data) });
@@ -61,12 +92,14 @@ for (const data of ["ml-small-2016", "ml-100k"]) {
       (best) => Math.abs(document.querySelector('[data-testid="score"] .result b').textContent - best) < 0.006,
       best,
     );
-    await page.getByText("Show all 16 multiplications").click();
+    await page.getByText(/Show all \d+ multiplications/).click();
     const rows = await Promise.all((await page.getByTestId("arithmetic").locator("tbody tr").all()).map(numbersIn));
     for (const [, user, film, product] of rows) assert.ok(Math.abs(user * film - product) < 0.003);
-    const [sum, bias, score, rank] = await numbersIn(page.getByTestId("score"));
+    const terms = await numbersIn(page.getByTestId("score"));
+    const [[discount, score, rank], [sum, bias = 0]] = [terms.slice(-3), terms.slice(0, -3)];
     assert.ok(Math.abs(rows.reduce((total, row) => total + row[3], 0) - sum) < 0.01);
-    assert.ok(Math.abs(sum + bias - score) < 0.002 && rank === 1 && rows.length === 16);
+    assert.ok(Math.abs(sum + bias - discount - score) < 0.002 && rank === 1);
+    assert.equal(rows.length, Number(await part(page, "factors").innerText()));
 
     for (const place of [1, 3, 7])
       await part(page, "ndcg")
@@ -82,13 +115,15 @@ for (const data of ["ml-small-2016", "ml-100k"]) {
 
     const [before, after] = await numbersIn(page.getByTestId("perturbed-score"));
     assert.ok(after < before);
-    assert.doesNotMatch(await page.getByTestId("sampling-survivors").innerText(), /^All/);
+    assert.match(await page.getByTestId("fall").innerText(), /falls from 1st to \d+\w\w, behind \w/);
     await finishTheArticle(page);
+    const [ordinary, defended] = [await furthestIntruder(page, "sampling"), await furthestIntruder(page, "advir")];
+    assert.ok(ordinary > 2 * defended, `${ordinary} against ${defended}`);
     const verdicts = await page.getByTestId("verdicts").innerText();
     assert.match(verdicts, /It resists better[\s\S]*It is not safe from every attack/);
     assert.doesNotMatch(verdicts, /also ranks better/);
     await part(page, "attack").getByRole("slider").press("Home");
-    await page.getByTestId("sampling-survivors").getByText("All of your top 5").waitFor();
+    await page.getByTestId("sampling-survivors").getByText("your list stays").waitFor();
   });
 }
 

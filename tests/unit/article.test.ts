@@ -2,15 +2,12 @@ import { expect, test } from "vitest";
 import { fitLabels } from "../../www/article/labels.ts";
 import * as words from "../../www/article/words.ts";
 
-test("titles read as people say them", () => {
-  const names = {
-    "Godfather, The (1972)": ["The Godfather", "1972"],
-    "Seven (a.k.a. Se7en) (1995)": ["Seven", "1995"],
-    "(500) Days of Summer (2009)": ["(500) Days of Summer", "2009"],
-    "Star Wars: Episode IV - A New Hope (1977)": ["Star Wars: A New Hope", "1977"],
-    unknown: ["unknown", ""],
-  };
-  for (const [name, [title, year]] of Object.entries(names)) expect(words.splitTitle(name)).toEqual({ title, year });
+test("a fall is told in places and in films", () => {
+  const passed = ["Godfather, The (1972)", "Alien (1979)", "Up (2009)", "Big (1988)", "Heat (1995)"];
+  const fall = (places: number) => words.onFall("Ghost (1990)", passed.slice(0, places), places + 1);
+  expect(fall(0)).toMatch(/^Ghost stays first/);
+  expect(fall(4)).toBe("Ghost falls from 1st to 5th, behind The Godfather, Alien, Up and Big.");
+  expect(fall(62)).toBe("Ghost falls from 1st to 63rd, behind The Godfather, Alien, Up and 59 more films.");
   expect([1, 2, 3, 11, 22, 1013].map(words.ordinal)).toEqual(["1st", "2nd", "3rd", "11th", "22nd", "1,013th"]);
 });
 
@@ -25,7 +22,9 @@ test("the verdicts follow the figures, also where those go against the method", 
   expect(words.onCleanQuality({ advir: 0.42, control: 0.38 })).toMatch(/also ranks better/);
   expect(words.onCleanQuality(clean)).toMatch(/not rank clearly better/);
   expect(words.onCorrections(0.3, 0.3)).toMatch(/about the same/);
-  expect([0, 1, 3, 5].map((kept) => words.onSurvivors(kept, 5).split(" ")[0])).toEqual(["None", "1", "3", "All"]);
+  expect(words.onIntruders([1, 2, 3, 4, 5])).toMatch(/can lift no well-known film/);
+  expect(words.onIntruders([6, 8, 1, 2, 3])).toMatch(/chose 2 of your top 5, from as far down as 8th/);
+  expect(words.onIntruders([40, 41, 45, 90, 412])).toMatch(/chose your top 5, from as far down as 412th/);
 });
 
 test("a name on the map gives way to an earlier one, and stays inside the picture", () => {

@@ -1,26 +1,40 @@
-// The article's models. They train one after the other, so that the first is there soon and their times can be compared.
+// The article's models, with the lab's default settings.
+// They train one after the other, so that the first is there soon and their times can be compared.
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Source } from "../../pkg/advir.js";
-import { DATA_FOLDER, isAvailable } from "../data/site.ts";
+import { bestOf, DATA_FOLDER } from "../data/site.ts";
 import { Engine } from "../runs/engine.ts";
 import { Run } from "../runs/run.ts";
-import { type ModelName, planFor, RECIPES, type Recipe } from "./recipes.ts";
+import { attackSizes, usualAttack } from "../views/common/scales.ts";
+
+export type ModelName = "popularity" | "plain" | "sampling" | "advir";
+
+/** The article takes the first of these that the site has. The films of `ml-100k` end in 1998, so fewer readers know them. */
+const FILM_SETS = ["ml-small-2016", "ml-100k", "ml-latest-small"];
 
 /** The first model takes at least so many seconds, so that the reader sees the map of the films take shape. */
 const SECONDS_TO_WATCH = 3;
-/** A model with a learning curve is measured after so many epochs, so that a slow device draws the same curve. */
-export const EPOCHS_A_POINT = 4;
 
-export const recipe = computed(() => RECIPES.find(({ data }) => isAvailable(data)));
+/** Chosen once, when the article starts. */
+export const films = signal<string | undefined>(undefined);
 export const seed = signal(1);
-
-/** Why the figures cannot run at all, if they cannot. */
-export const obstacle = signal<string | undefined>(undefined);
 
 /** The models that have been asked for, in the order of their training. */
 const wanted = signal<ModelName[]>(["sampling", "plain", "popularity"]);
 export const runs = signal<Partial<Record<ModelName, Run>>>({});
+
+/**
+ * The lab's sizes of attack for these films, and the `usual` one among them. The reader's own list starts under the
+ * size that is nearest to the ε that AdvIR trains with.
+ */
+export const attacks = computed(() => {
+  const overview = runs.value.sampling?.overview.value;
+  if (!overview) return { sizes: [], usual: 0, forReader: 0 };
+  const sizes = attackSizes(overview, "gradient");
+  const [nearest] = sizes.toSorted((a, b) => Math.abs(a - overview.epsilon) - Math.abs(b - overview.epsilon));
+  return { sizes, usual: usualAttack(overview), forReader: nearest };
+});
 
 /** Each model's test NDCG@5 under attack, by the attack's size. */
 export const attacked = signal<Partial<Record<ModelName, Record<number, number>>>>({});
@@ -65,46 +79,43 @@ export function trainAgain(withSeed: number): void {
   });
 }
 
-function start(recipe: Recipe, name: ModelName): Run {
-  const source: Source = { kind: "named", name: recipe.data, folder: DATA_FOLDER, preset: "paper" };
-  const order = { source, sourceKey: recipe.data, plan: planFor(recipe, name, seed.peek()) };
-  const run: Run = new Run(new Engine(), order, ([{ key, reason }]) => {
+function start(data: string, name: ModelName): Run {
+  const source: Source = { kind: "named", name: data, folder: DATA_FOLDER, preset: "class" };
+  const plan = { method: name, preset: "class" as const, settings: { seed: String(seed.peek()) } };
+  const spec = { source, sourceKey: data, plan };
+  const run: Run = new Run(new Engine(), spec, ([{ key, reason }]) => {
     run.failure.value = { message: `the setting ${key} was refused: ${reason}`, fatal: true };
   });
   return run;
 }
 
-/** Lets a model that is at rest train on. */
-function advance(name: ModelName, run: Run): void {
-  const hasCurve = name === "sampling" || name === "plain";
-  const until = hasCurve ? run.progress.peek().epoch + EPOCHS_A_POINT : undefined;
-  run.play({ until, seconds: name === "sampling" ? SECONDS_TO_WATCH : undefined });
-}
-
-async function attack(name: ModelName, run: Run, sizes: number[]): Promise<void> {
-  for (const size of sizes) {
+async function attack(name: ModelName, run: Run): Promise<void> {
+  const { forReader, sizes } = attacks.peek();
+  for (const size of new Set([forReader, ...sizes])) {
     const figures = await run.ask({ kind: "quality", attack: size });
     attacked.value = { ...attacked.peek(), [name]: { ...attacked.peek()[name], [size]: figures["ndcg@5"] } };
   }
 }
 
-export function startTraining(recipe: Recipe): void {
+export function startTraining(): void {
+  const data = bestOf(FILM_SETS);
+  films.value = data;
+  if (!data) return;
   effect(() => {
     const next = wanted.value.find((name) => !trained(name));
     if (!next) return;
     const run = runs.value[next];
-    if (!run) runs.value = { ...runs.value, [next]: start(recipe, next) };
-    else if (run.state.value === "ready" || run.state.value === "paused") advance(next, run);
+    if (!run) runs.value = { ...runs.value, [next]: start(data, next) };
+    else if (run.state.value === "ready") run.play({ seconds: next === "sampling" ? SECONDS_TO_WATCH : undefined });
   });
   const underAttack = new WeakSet<Run>();
-  const sizes = [...new Set([recipe.attack, ...recipe.attacks])];
   effect(() => {
     for (const name of areAttacksWanted.value ? (["sampling", "advir"] as const) : []) {
       const run = trained(name);
       if (!run || underAttack.has(run)) continue;
       underAttack.add(run);
       // A run that fails says so itself, and one that was replaced is of no interest.
-      attack(name, run, sizes).catch(() => {});
+      attack(name, run).catch(() => {});
     }
   });
 }

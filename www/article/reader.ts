@@ -1,7 +1,7 @@
 // What the reader has chosen.
 
 import { computed, signal } from "@preact/signals";
-import type { Ranking, Titled } from "../../pkg/advir.js";
+import type { AttackedList, Ranking, Titled } from "../../pkg/advir.js";
 import type { Run } from "../runs/run.ts";
 import { useAnswer } from "../runs/useAnswer.ts";
 
@@ -34,6 +34,9 @@ export const picks = signal<Titled[]>([]);
 export const likedFilms = computed(() => (picks.value.length > 0 ? picks.value : suggestions.value.slice(0, PICKS)));
 export const likes = computed(() => likedFilms.value.map(({ id }) => id));
 
+/** The share of popularity that is taken out of the reader's scores. docs/article.md says what it costs. */
+export const niche = signal(0.5);
+
 /** The size of the attack, once the reader has moved the slider. */
 export const chosenAttack = signal<number | undefined>(undefined);
 
@@ -52,12 +55,17 @@ export function togglePick(film: Titled): void {
   picks.value = isPicked(film) ? others : [...others, film].slice(-PICKS);
 }
 
-/** The reader's top ten from this model, and the same under an attack. It `isBehind` while a newer one is on its way. */
-export function useList(run: Run, attack?: number): (Ranking & { isBehind: boolean }) | undefined {
-  const subject = { kind: "likes" as const, items: likes.value };
+/** The reader's top ten from this model. It `isBehind` while a newer one is on its way. */
+export function useList(run: Run): (Ranking & { isBehind: boolean }) | undefined {
+  const subject = { kind: "likes" as const, items: likes.value, niche: niche.value };
   const { answer, isBehind = false } = useAnswer(
     run,
-    subject.items.length > 0 ? { kind: "ranking", subject, attack } : undefined,
+    subject.items.length > 0 ? { kind: "ranking", subject } : undefined,
   );
   return answer && { ...answer, isBehind };
+}
+
+export function useAttackedList(run: Run, epsilon: number): AttackedList | undefined {
+  const request = { kind: "promotion" as const, likes: likes.value, epsilon, niche: niche.value };
+  return useAnswer(run, request.likes.length > 0 ? request : undefined).answer;
 }

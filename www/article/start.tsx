@@ -2,6 +2,7 @@
 
 import { effect } from "@preact/signals";
 import { type FunctionComponent, render } from "preact";
+import { defaultData } from "../data/site.ts";
 import { isTermName } from "../vocabulary/glossary.ts";
 import { Term } from "../vocabulary/Term.tsx";
 import { Arithmetic } from "./figures/Arithmetic.tsx";
@@ -13,14 +14,15 @@ import { Draws } from "./figures/Draws.tsx";
 import { Input } from "./figures/Input.tsx";
 import { Ndcg } from "./figures/Ndcg.tsx";
 import { Picks } from "./figures/Picks.tsx";
-import { Credit, Lessons, TestFigure, ThemeButton } from "./figures/Trimmings.tsx";
-import { measureAttacks, obstacle, recipe, runs, startTraining, train } from "./models.ts";
+import { Credit, Factors, Lessons, TestFigure, ThemeButton } from "./figures/Trimmings.tsx";
+import { films, measureAttacks, runs, startTraining, train } from "./models.ts";
 import { findSuggestions, suggestions } from "./reader.ts";
 
 const FIGURES: Record<string, FunctionComponent> = {
   theme: ThemeButton,
   atlas: Atlas,
   picks: Picks,
+  factors: Factors,
   arithmetic: Arithmetic,
   ndcg: Ndcg,
   "test-figure": TestFigure,
@@ -33,8 +35,6 @@ const FIGURES: Record<string, FunctionComponent> = {
   lessons: Lessons,
   credit: Credit,
 };
-
-const NO_FILMS = "This site carries no film ratings, so the figures of this article cannot run.";
 
 function fill(article: HTMLElement): void {
   for (const slot of article.querySelectorAll<HTMLElement>("[data-figure]")) {
@@ -69,14 +69,21 @@ function keepEventsApart(article: HTMLElement): void {
   });
 }
 
+/** The lab may prefer other data than the article. From here it opens on the same, and so with the same figures. */
+function leadToSameFilms(article: HTMLElement): void {
+  if (films.peek() === defaultData()) return;
+  for (const link of article.querySelectorAll<HTMLAnchorElement>('a[href="#view=train"]')) {
+    link.hash += `&data=${films.peek()}`;
+  }
+}
+
 export function startArticle(article: HTMLElement): void {
-  const chosen = recipe.peek();
-  obstacle.value = chosen ? undefined : NO_FILMS;
-  article.classList.toggle("still", obstacle.peek() !== undefined);
+  startTraining();
+  article.classList.toggle("still", !films.peek());
   fill(article);
   keepEventsApart(article);
-  if (!chosen) return;
-  startTraining(chosen);
+  if (!films.peek()) return;
+  leadToSameFilms(article);
   effect(() => {
     const run = runs.value.sampling;
     // A run that fails says so itself, and the next one is asked again.

@@ -1,19 +1,13 @@
 // The article's sentences that depend on what the models did. None of them assumes an outcome.
 
 import { fixed, percent } from "../ui/format.ts";
+import { splitTitle } from "../vocabulary/titles.ts";
 
 /** Another seed moves a test figure by up to about this much, so a smaller difference decides nothing. */
 const NOISE = 0.015;
 
-/** MovieLens writes "Godfather, The (1972)", and adds other titles in brackets. */
-export function splitTitle(name: string): { title: string; year: string } {
-  const [, rest = name, year = ""] = name.trim().match(/^(.*?)\s*\((\d{4})\)$/) ?? [];
-  const title = rest
-    .replace(/(?<=\S)\s+\(.*\)$/, "")
-    .replace(/Episode \w+ - /, "")
-    .replace(/^(.*), (The|An?|L[ae]s?|Il|Das)$/, "$2 $1");
-  return { title, year };
-}
+/** So many of the films that a film falls behind are named. */
+const NAMED = 3;
 
 export function listOf(names: string[]): string {
   return new Intl.ListFormat("en-GB").format(names.map((name) => splitTitle(name).title));
@@ -44,9 +38,20 @@ export function onSampling(hard: number, uniform: number): string {
   }[lead(hard, uniform)];
 }
 
-export function onSurvivors(kept: number, of: number): string {
-  if (kept === of) return `All of your top ${of} stay in the top ${of}.`;
-  return `${kept === 0 ? "None" : kept} of your top ${of} ${kept > 1 ? "stay" : "stays"} in the top ${of}.`;
+/** `passed` names the first of the films that end above it. */
+export function onFall(name: string, passed: string[], rank: number): string {
+  const [{ title }, rest] = [splitTitle(name), rank - 1 - NAMED];
+  if (passed.length === 0) return `${title} stays first: its lead is larger than the change.`;
+  const others = rest > 1 ? listOf([...passed.slice(0, NAMED), `${rest} more films`]) : listOf(passed);
+  return `${title} falls from 1st to ${ordinal(rank)}, behind ${others}.`;
+}
+
+/** `ranks` are the places that the films of the attacked list had before. */
+export function onIntruders(ranks: number[]): string {
+  const intruders = ranks.filter((rank) => rank > ranks.length);
+  if (intruders.length === 0) return "The attacker can lift no well-known film to the top, and your list stays.";
+  const whose = `The attacker chose ${intruders.length < ranks.length ? `${intruders.length} of ` : ""}your top ${ranks.length}`;
+  return `${whose}, from as far down as ${ordinal(Math.max(...intruders))} place.`;
 }
 
 /** A test figure of AdvIR, and the same of the control. */
@@ -69,7 +74,7 @@ export function onCleanQuality({ advir, control }: Pair): string {
 }
 
 export function onLargerAttack(clean: number, attacked: number, size: number): string {
-  const figures = `AdvIR trained with ε = ${size}. Under an attack of that full size, it keeps ${percent(attacked / clean)}.`;
+  const figures = `Under the largest attack here, with ε = ${size}, it keeps ${percent(attacked / clean)}.`;
   return `${attacked < clean / 2 ? "It is not safe from every attack." : "It holds up for longer."} ${figures}`;
 }
 

@@ -4,10 +4,11 @@ import { useState } from "preact/hooks";
 import type { WorkedScore } from "../../../pkg/advir.js";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { fixed } from "../../ui/format.ts";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { Whose } from "../parts/Film.tsx";
 import { onceTrained } from "../parts/Pending.tsx";
-import { likes, suggestions, useList } from "../reader.ts";
-import { ordinal, splitTitle } from "../words.ts";
+import { likes, niche, suggestions, useList } from "../reader.ts";
+import { ordinal } from "../words.ts";
 
 const inBrackets = (value: number) => (value < 0 ? `(${fixed(value)})` : fixed(value));
 
@@ -20,7 +21,7 @@ interface VectorProps {
   onPoint: (factor: number) => void;
 }
 
-/** Each row is scaled to its own largest number. A negative number hangs below the line, and is hollow. */
+/** Each row is scaled to its own largest number. A negative number hangs below the line. */
 function Vector({ sign, label, tone, values, factor, onPoint }: VectorProps) {
   const largest = Math.max(...values.map(Math.abs)) || 1;
   return (
@@ -32,7 +33,6 @@ function Vector({ sign, label, tone, values, factor, onPoint }: VectorProps) {
         {values.map((value, at) => (
           <div key={at} class={at === factor ? "pointed" : ""} onPointerEnter={() => onPoint(at)}>
             <i class={value < 0 ? "below" : ""} style={{ height: `${(50 * Math.abs(value)) / largest}%` }} />
-            <span class={value < 0 ? "above" : ""}>{fixed(value, 2)}</span>
           </div>
         ))}
       </div>
@@ -75,7 +75,7 @@ function Table({ worked: { user, item, products, sum }, title }: { worked: Worke
 }
 
 function Drawing({ worked, title }: { worked: WorkedScore; title: string }) {
-  const { user, item, products, sum, bias, score, rank } = worked;
+  const { user, item, products, sum, bias, discount, score, rank } = worked;
   const [pointed, onPoint] = useState<number>();
   const factor = pointed ?? products.indexOf(Math.max(...products));
   return (
@@ -93,9 +93,17 @@ function Drawing({ worked, title }: { worked: WorkedScore; title: string }) {
         <span>
           <b>{fixed(sum)}</b> sum of the products
         </span>
-        +
+        {bias !== 0 && (
+          <>
+            +
+            <span>
+              <b>{inBrackets(bias)}</b> its bias, the same for every user
+            </span>
+          </>
+        )}
+        −
         <span>
-          <b>{inBrackets(bias)}</b> the film's bias
+          <b>{fixed(discount)}</b> for its popularity
         </span>
         =
         <span class="result">
@@ -114,7 +122,7 @@ export const Arithmetic = onceTrained(({ run }) => {
   );
   const [chosen, setChosen] = useState<string>();
   const film = [...best, ...others].find(({ id }) => id === chosen) ?? best[0];
-  const { answer } = useAnswer(run, film && { kind: "score", likes: likes.value, item: film.id });
+  const { answer } = useAnswer(run, film && { kind: "score", likes: likes.value, item: film.id, niche: niche.value });
   const optionOf = ({ id, name }: typeof film) => (
     <option key={id} value={id}>
       {splitTitle(name).title}
@@ -131,8 +139,8 @@ export const Arithmetic = onceTrained(({ run }) => {
       </label>
       {answer && <Drawing worked={answer} title={splitTitle(film.name).title} />}
       <figcaption>
-        Where both numbers point the same way, the product raises the score. Choose another film to see it fall.{" "}
-        <Whose />
+        Point at a factor to read it. Where both numbers have the same sign, the product raises the score. Choose
+        another film to see it fall. <Whose />
       </figcaption>
     </>
   );

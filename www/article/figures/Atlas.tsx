@@ -5,11 +5,11 @@ import { remPixels } from "../../design/theme.ts";
 import type { Run } from "../../runs/run.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { useSize } from "../../ui/useSize.ts";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { fitLabels } from "../labels.ts";
-import { failure, obstacle, runs } from "../models.ts";
+import { failure, films, runs } from "../models.ts";
 import { Failure, progressWords } from "../parts/Pending.tsx";
 import { picks } from "../reader.ts";
-import { splitTitle } from "../words.ts";
 
 const MOST_LABELS = 22;
 const LONGEST_TITLE = 22;
@@ -18,7 +18,7 @@ function FilmMap({ run }: { run: Run }) {
   const frame = useRef<HTMLDivElement>(null);
   const [{ width, height }, rem] = [useSize(frame), remPixels()];
   const chosen = picks.value.map(({ id }) => id);
-  const films = (useAnswer(run, { kind: "atlas", chosen }).answer ?? []).map(({ item, at: [across, up] }, index) => ({
+  const dots = (useAnswer(run, { kind: "atlas", chosen }).answer ?? []).map(({ item, at: [across, up] }, index) => ({
     id: item.id,
     text: splitTitle(item.name).title,
     year: splitTitle(item.name).year,
@@ -28,17 +28,17 @@ function FilmMap({ run }: { run: Run }) {
     // The best-liked films come first, and are drawn largest.
     radius: rem * (0.13 + 0.26 / Math.sqrt(1 + index / 12)),
   }));
-  const nameable = films.filter(({ text, isPicked }) => isPicked || text.length <= LONGEST_TITLE);
+  const nameable = dots.filter(({ text, isPicked }) => isPicked || text.length <= LONGEST_TITLE);
   const labels = fitLabels(nameable, width, 0.875 * rem).slice(0, MOST_LABELS);
-  const toneOf = ({ id, isPicked }: (typeof films)[number]) =>
+  const toneOf = ({ id, isPicked }: (typeof dots)[number]) =>
     isPicked ? "picked" : labels.some((label) => label.id === id) ? "named" : "";
-  const years = films.map(({ year }) => year).sort();
+  const years = dots.map(({ year }) => year).sort();
   const ageOf = (year: string) => ({ "--newness": `${(100 * years.indexOf(year)) / years.length}%` });
   const place = ({ x, y }: { x: number; y: number }) => ({ transform: `translate(${x}px, ${y}px)` });
   return (
     <div class="atlas" ref={frame}>
       <svg role="img" aria-label={`A map of films, among them ${labels.map(({ text }) => text).join(", ")}`}>
-        {films.toReversed().map((film) => (
+        {dots.toReversed().map((film) => (
           <circle key={film.id} class={toneOf(film)} r={film.radius} style={{ ...place(film), ...ageOf(film.year) }}>
             <title>{film.text}</title>
           </circle>
@@ -55,15 +55,15 @@ function FilmMap({ run }: { run: Run }) {
 
 export function Atlas() {
   const run = runs.value.sampling;
-  if (obstacle.value || failure.value) {
+  if (!films.value || failure.value) {
     return (
       <div class="trouble" role="alert" data-testid="status" data-state="error">
         {failure.value ? (
           <Failure />
         ) : (
           <p>
-            {obstacle.value} You can still read the text, and <a href="#view=playground">the playground</a> needs no
-            data.
+            This site carries no film ratings, so the figures of this article cannot run. You can still read the text,
+            and <a href="#view=playground">the playground</a> needs no data.
           </p>
         )}
       </div>

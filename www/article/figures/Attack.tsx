@@ -1,28 +1,26 @@
 // The reader's list, clean and attacked: first from the ordinary model, and then from the one that trained against it.
 
 import { useEffect, useRef } from "preact/hooks";
-import type { Placed } from "../../../pkg/advir.js";
+import type { MovedItem } from "../../../pkg/advir.js";
 import type { Run } from "../../runs/run.ts";
 import { fixed } from "../../ui/format.ts";
 import { Slider } from "../../ui/Slider.tsx";
-import { attacked, isWanted, recipe, testFigure, train, trained } from "../models.ts";
+import { attacked, attacks, isWanted, testFigure, train, trained } from "../models.ts";
 import { Film, Whose } from "../parts/Film.tsx";
 import { onceTrained, Pending } from "../parts/Pending.tsx";
-import { chosenAttack, useList } from "../reader.ts";
-import { onSurvivors, ordinal } from "../words.ts";
+import { chosenAttack, useAttackedList } from "../reader.ts";
+import { onIntruders, ordinal } from "../words.ts";
 
-const TOP = 5;
-
-function Column({ title, list, tone, verb }: { title: string; list: Placed[]; tone: string; verb: string }) {
+function Column({ title, list }: { title: string; list: MovedItem[] }) {
   return (
     <div class="stack">
       <h4>{title}</h4>
       <ol class="films">
-        {list.map(({ document, rank, otherRank }) => (
-          <li key={document.id} class={otherRank > TOP ? tone : ""}>
-            <span class="place">{rank}</span>
-            <Film name={document.name} />
-            {otherRank > TOP && <span class="moved">{`${verb} ${ordinal(otherRank)}`}</span>}
+        {list.map(({ item, rank }, at) => (
+          <li key={item.id} class={rank > list.length ? "intruder" : ""}>
+            <span class="place">{at + 1}</span>
+            <Film name={item.name} />
+            {rank > list.length && <span class="moved">was {ordinal(rank)}</span>}
           </li>
         ))}
       </ol>
@@ -30,45 +28,21 @@ function Column({ title, list, tone, verb }: { title: string; list: Placed[]; to
   );
 }
 
-/** A line from each film of the clean list to its attacked place. One that leaves the top runs out at the bottom. */
-function Threads({ list }: { list: Placed[] }) {
-  return (
-    <svg class="strands" viewBox={`0 0 1 ${TOP}`} preserveAspectRatio="none" aria-hidden="true">
-      {list.map(({ document, rank, otherRank }) => {
-        const [from, isLost] = [rank - 0.5, otherRank > TOP];
-        const end = 0.85 - (0.6 * rank) / TOP;
-        const d = isLost
-          ? `M0 ${from}C${end} ${from} ${end} ${from} ${end} ${TOP}`
-          : `M0 ${from}C0.5 ${from} 0.5 ${otherRank - 0.5} 1 ${otherRank - 0.5}`;
-        return <path key={document.id} class={isLost ? "lost" : ""} d={d} />;
-      })}
-    </svg>
-  );
-}
-
 function AttackedList({ run, model }: { run: Run; model: "sampling" | "advir" }) {
-  const sizes = recipe.value?.attacks ?? [];
-  const size = chosenAttack.value ?? recipe.value?.attack ?? 0;
-  const ranking = useList(run, size);
-  const [clean, after] = [ranking?.clean.slice(0, TOP) ?? [], ranking?.attacked.slice(0, TOP) ?? []];
-  const kept = clean.filter(({ otherRank }) => otherRank <= TOP).length;
+  const { forReader, sizes } = attacks.value;
+  const size = chosenAttack.value ?? forReader;
+  const list = useAttackedList(run, size);
   const [overall, control] = [attacked.value[model]?.[size], attacked.value.sampling?.[size]];
   const onChange = (size: number) => (chosenAttack.value = size);
   return (
     <>
       <Slider label="Size of the attack, ε" value={size} stops={sizes} tone="perturbed" onChange={onChange} />
       <div class="two-lists">
-        <Column
-          title={model === "advir" ? "Your list from AdvIR" : "Your list"}
-          list={clean}
-          tone="lost"
-          verb="falls to"
-        />
-        <Threads list={clean} />
-        <Column title="Under attack" list={after} tone="intruder" verb="was" />
+        <Column title={model === "advir" ? "Your list from AdvIR" : "Your list"} list={list?.clean ?? []} />
+        <Column title="Under attack" list={list?.attacked ?? []} />
       </div>
       <p class="finding" data-testid={`${model}-survivors`} aria-live="polite">
-        {ranking && onSurvivors(kept, TOP)}
+        {list && onIntruders(list.attacked.map(({ rank }) => rank))}
       </p>
       <figcaption>
         {overall === undefined

@@ -2,10 +2,9 @@
 
 import { newSeed } from "../../runs/library.ts";
 import { Icon } from "../../ui/Icon.tsx";
-import { attacked, obstacle, recipe, seed, trainAgain, trained } from "../models.ts";
+import { attacked, attacks, films, seed, trainAgain, trained } from "../models.ts";
 import { type Line, Lines } from "../parts/Lines.tsx";
 import { Pending } from "../parts/Pending.tsx";
-import type { Recipe } from "../recipes.ts";
 import { onCleanQuality, onLargerAttack, onRobustness, onTime, type Pair } from "../words.ts";
 
 function pairAt(size: number): Pair | undefined {
@@ -23,8 +22,8 @@ function Verdict({ words = "Measuring…" }: { words: string | undefined }) {
   );
 }
 
-function Results({ recipe, seconds }: { recipe: Recipe; seconds: Pair }) {
-  const { attack, attacks: sizes } = recipe;
+function Results({ seconds }: { seconds: Pair }) {
+  const { usual: attack, sizes } = attacks.value;
   const largest = Math.max(...sizes);
   const [clean, usual, worst] = [0, attack, largest].map(pairAt);
   const lines = (["advir", "sampling"] as const).map((model): Line => {
@@ -46,13 +45,13 @@ function Results({ recipe, seconds }: { recipe: Recipe; seconds: Pair }) {
 
 export function Balance() {
   const [advir, control] = [trained("advir")?.seconds.value, trained("sampling")?.seconds.value];
-  if (obstacle.value || !recipe.value) return <Pending />;
+  if (!films.value) return <Pending />;
   return (
     <>
       {advir === undefined || control === undefined ? (
         <Pending model={control === undefined ? "sampling" : "advir"} />
       ) : (
-        <Results recipe={recipe.value} seconds={{ advir, control }} />
+        <Results seconds={{ advir, control }} />
       )}
       <figcaption class="finding">
         <span>

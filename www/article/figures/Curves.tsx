@@ -1,21 +1,16 @@
 // The learning curves of random and of hard negatives.
 
-import { EPOCHS_A_POINT, runs, testFigure } from "../models.ts";
+import { runs, testFigure } from "../models.ts";
 import { type Line, Lines } from "../parts/Lines.tsx";
 import { onceTrained } from "../parts/Pending.tsx";
 import { onSampling } from "../words.ts";
 
-export const Curves = onceTrained(({ run }) => {
-  const { epochs } = run.progress.value;
+export const Curves = onceTrained(() => {
+  const epochs = Math.max(...[runs.value.sampling, runs.value.plain].map((run) => run?.progress.value.epochs ?? 0));
   const [hard, uniform, floor] = [testFigure("sampling"), testFigure("plain"), testFigure("popularity")];
   const lines = (["sampling", "plain"] as const).map((model): Line => {
     const curve = runs.value[model]?.curve.value ?? [];
-    return {
-      model,
-      points: curve
-        .filter(({ epoch }) => epoch % EPOCHS_A_POINT === 0)
-        .map(({ epoch, test }) => ({ x: epoch, y: test["ndcg@5"] })),
-    };
+    return { model, points: curve.map(({ epoch, test }) => ({ x: epoch, y: test["ndcg@5"] })) };
   });
   if (floor !== undefined) lines.push({ model: "popularity", points: [0, epochs].map((x) => ({ x, y: floor })) });
   return (
@@ -26,7 +21,7 @@ export const Curves = onceTrained(({ run }) => {
       </p>
       <figcaption>
         The flat line needs no training: it offers everyone the most liked films. The model that made your list is the
-        one with hard negatives.
+        one with hard negatives. Each method trains for its own default number of epochs.
       </figcaption>
     </>
   );

@@ -5,10 +5,11 @@ import type { NegativeDraws, TwoSamplers } from "../../../pkg/advir.js";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { fixed } from "../../ui/format.ts";
 import { Icon } from "../../ui/Icon.tsx";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { Film, Whose } from "../parts/Film.tsx";
 import { onceTrained } from "../parts/Pending.tsx";
 import { likes } from "../reader.ts";
-import { onCorrections, splitTitle } from "../words.ts";
+import { onCorrections } from "../words.ts";
 
 interface SamplerProps {
   title: string;

@@ -5,17 +5,21 @@ import type { Titled } from "../../../pkg/advir.js";
 import type { Run } from "../../runs/run.ts";
 import { useAnswer } from "../../runs/useAnswer.ts";
 import { count, fixed } from "../../ui/format.ts";
+import { Slider } from "../../ui/Slider.tsx";
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { failure, runs } from "../models.ts";
 import { Film } from "../parts/Film.tsx";
 import { Pending, progressWords } from "../parts/Pending.tsx";
-import { isPicked, likedFilms, PICKS, picks, suggestions, togglePick, useList } from "../reader.ts";
-import { listOf, splitTitle } from "../words.ts";
+import { isPicked, likedFilms, niche, PICKS, picks, suggestions, togglePick, useList } from "../reader.ts";
+import { listOf } from "../words.ts";
+
+const NICHE_STOPS = [0, 0.25, 0.5, 0.75, 1];
 
 function Chip({ film, withYear }: { film: Titled; withYear: boolean }) {
   return (
     <button type="button" class="offer" aria-pressed={isPicked(film)} onClick={() => togglePick(film)}>
       <span aria-hidden="true">{isPicked(film) ? "♥" : "+"}</span>
-      {withYear ? <Film name={film.name} /> : <span class="clip">{splitTitle(film.name).title}</span>}
+      {withYear ? <Film name={film.name} /> : splitTitle(film.name).title}
     </button>
   );
 }
@@ -77,6 +81,14 @@ function Recommendations({ run }: { run: Run }) {
       <p class="note">
         {picks.value.length > 0 ? `Because you like ${films}.` : `For someone who likes ${films}. Now pick your own.`}
       </p>
+      <Slider
+        label="Niche"
+        hint="At 0, the films that everybody likes lead. At 1, only your own taste counts."
+        value={niche.value}
+        stops={NICHE_STOPS}
+        tone="accent"
+        onChange={(share) => (niche.value = share)}
+      />
     </div>
   );
 }

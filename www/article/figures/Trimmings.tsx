@@ -12,13 +12,18 @@ export function ThemeButton() {
   return <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />;
 }
 
+export function Factors() {
+  const factors = runs.value.sampling?.overview.value?.settings.find(({ key }) => key === "factors");
+  return factors ? `${factors.value} ` : null;
+}
+
 export function TestFigure() {
   const curve = trained("sampling")?.curve.value ?? [];
   const [before, after] = [curve[0]?.test, curve.at(-1)?.test];
   if (!after) return null;
   return (
     <>
-      Averaged over {count(after.queries)} test users, our model's NDCG@5 is{" "}
+      Averaged over {count(after.queries)} test users, and with the niche at 0, our model's NDCG@5 is{" "}
       <b data-testid="ndcg@5">{fixed(after["ndcg@5"])}</b>. Before training it was {fixed(before["ndcg@5"])}. Such
       figures stay far below 1, because a good film earns nothing if the user never rated it.
     </>

@@ -1,11 +1,12 @@
+import { splitTitle } from "../../vocabulary/titles.ts";
 import { likedFilms, picks } from "../reader.ts";
-import { listOf, splitTitle } from "../words.ts";
+import { listOf } from "../words.ts";
 
 export function Film({ name }: { name: string }) {
   const { title, year } = splitTitle(name);
   return (
-    <span class="film" title={name}>
-      <span class="clip">{title}</span> <span class="year">{year}</span>
+    <span class="film">
+      {title} <span class="year">{year}</span>
     </span>
   );
 }

@@ -8,7 +8,7 @@ import { remPixels, theme } from "../../design/theme.ts";
 import { fixed } from "../../ui/format.ts";
 import { useSize } from "../../ui/useSize.ts";
 import { METHODS } from "../../vocabulary/methods.ts";
-import type { ModelName } from "../recipes.ts";
+import type { ModelName } from "../models.ts";
 
 export const MODEL_LABELS: Record<ModelName, string> = {
   popularity: "The most liked films",

@@ -1,8 +1,7 @@
 import type { FunctionComponent } from "preact";
 import type { Run } from "../../runs/run.ts";
 import { capital } from "../../ui/format.ts";
-import { failure, obstacle, runs, seed, trainAgain, trained } from "../models.ts";
-import type { ModelName } from "../recipes.ts";
+import { failure, films, type ModelName, runs, seed, trainAgain, trained } from "../models.ts";
 
 export function progressWords(run: Run | undefined): string {
   if (!run?.overview.value) return run ? "Fetching the ratings…" : "Waiting for its turn to train…";
@@ -23,7 +22,7 @@ export function Failure() {
 
 /** Stands in for a figure until its model is trained, or says why it never will be. */
 export function Pending({ model = "sampling" }: { model?: ModelName }) {
-  if (obstacle.value) return <p class="pending">A live figure belongs here, but it cannot run.</p>;
+  if (!films.value) return <p class="pending">A live figure belongs here, but it cannot run.</p>;
   const run = runs.value[model];
   const { epoch = 0, fraction = 0, epochs = 0 } = run?.progress.value ?? {};
   return (
