@@ -38,7 +38,7 @@ use crate::{Error, Result};
 /// Get one from [`Session::model`](crate::Session::model), or from a saved run with [`Fitted::load`].
 /// A call that belongs to another task than the model's gives [`Error::Usage`].
 pub struct Fitted {
-    pub(crate) ranker: Box<Pipeline>,
+    pub(crate) ranker: Pipeline,
     /// What the ranker is attached to.
     pub(crate) collection: Arc<Collection>,
     pub(crate) settings: Hyperparameters,
@@ -117,21 +117,13 @@ impl Fitted {
     pub(crate) fn new(ranker: Pipeline, data: &Dataset, settings: &Hyperparameters) -> Self {
         let (rated, layout) = (Arc::new(rated_items(data)), FeatureLayout::of(data));
         let (collection, (query_index, item_index)) = (data.collection().clone(), Default::default());
-        Self {
-            ranker: Box::new(ranker),
-            collection,
-            settings: settings.clone(),
-            rated,
-            layout,
-            query_index,
-            item_index,
-        }
+        Self { ranker, collection, settings: settings.clone(), rated, layout, query_index, item_index }
     }
 
     /// A copy that is attached to another collection. See [`Pipeline::for_collection`].
     pub(crate) fn attached_to(&self, collection: &Arc<Collection>) -> Self {
         Self {
-            ranker: Box::new(self.ranker.for_collection(collection)),
+            ranker: self.ranker.for_collection(collection),
             collection: collection.clone(),
             settings: self.settings.clone(),
             rated: self.rated.clone(),

@@ -37,7 +37,7 @@ impl Fitted {
     /// The score of each text as an answer to the question.
     pub fn score_texts(&self, question: &str, texts: &[impl AsRef<str>]) -> Result<Vec<f32>> {
         self.require(Task::Answering, WHAT)?;
-        Ok(score_texts(self.ranker.as_ref(), question, &texts.iter().collect()))
+        Ok(score_texts(&self.ranker, question, &texts.iter().collect()))
     }
 
     /// The words of a question that the model skips. Fails if that is all of them.

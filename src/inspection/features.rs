@@ -71,7 +71,7 @@ impl Session {
             }
             None => {
                 let (query, mut scores) = (self.choose_query(id, Role::Test)?, Vec::new());
-                let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), &self.data, query, &mut scores);
+                let candidates = LabelSet::Test.score(&mut self.model.ranker, &self.data, query, &mut scores);
                 (Some(query), index.question(query), candidates, scores)
             }
         };

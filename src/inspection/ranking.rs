@@ -89,7 +89,7 @@ impl Session {
         match subject {
             Subject::Known { query } => {
                 let (query, mut scores) = (self.choose_query(query.as_deref(), Role::Test)?, Vec::new());
-                let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), &self.data, query, &mut scores);
+                let candidates = LabelSet::Test.score(&mut self.model.ranker, &self.data, query, &mut scores);
                 let scored = Scored { query: Query::Known(query), candidates, scores, discounts: Discounts::default() };
                 Ok(self.compare(scored, Some(query), attack))
             }
@@ -125,7 +125,7 @@ impl Session {
             leaders.sort_unstable();
             let relevant = if labels.is_empty() { &leaders } else { labels };
             let target = Target { query, candidates: &candidates, relevant };
-            edits = attack.apply(self.model.ranker.as_mut(), &self.data, target, &mut attacked);
+            edits = attack.apply(&mut self.model.ranker, &self.data, target, &mut attacked);
         }
         discounts.apply(&mut attacked);
         let place = |scores: &[f32], other: &[f32]| {

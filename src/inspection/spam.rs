@@ -41,7 +41,7 @@ impl Session {
         self.model.require(Task::Answering, "read an edited text")?;
         let (query, index, mut scores) =
             (self.choose_query(id, Role::Test)?, TextFeatures::of(&self.data).index.clone(), Vec::new());
-        let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), &self.data, query, &mut scores);
+        let candidates = LabelSet::Test.score(&mut self.model.ranker, &self.data, query, &mut scores);
         let (question, all, right) =
             (index.question(query), index.matcher_of(query).bm25(), self.data.test().of(query));
         let mut bm25: Vec<f32> = candidates.iter().map(|document| all[document.index()]).collect();
@@ -54,9 +54,7 @@ impl Session {
         let changed = text.map_or(0, |text| edit_distance(&words(&original), &words(text)));
         let score = match text {
             _ if changed > budget => None,
-            Some(text) if changed > 0 => {
-                Some(score_texts(self.model.ranker.as_ref(), &question, &[text].iter().collect())[0])
-            }
+            Some(text) if changed > 0 => Some(score_texts(&self.model.ranker, &question, &[text].iter().collect())[0]),
             _ => Some(scores[own]),
         };
         let best_right =

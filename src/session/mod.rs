@@ -274,7 +274,7 @@ impl Session {
 
     /// Does one short piece of an evaluation. The session must not train between the pieces.
     pub(crate) fn continue_evaluation(&mut self, evaluator: &mut Evaluator) -> Option<Evaluation> {
-        let evaluation = evaluator.step(self.model.ranker.as_mut(), &self.data)?;
+        let evaluation = evaluator.step(&mut self.model.ranker, &self.data)?;
         if evaluator.is_clean_test() && evaluation.queries > 0 {
             let RunProgress { epoch, fraction, .. } = self.progress();
             let epoch = f64::from(epoch) + fraction;

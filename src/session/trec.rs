@@ -18,7 +18,7 @@ impl Session {
         let (data, method) = (&self.data, self.settings.method);
         let documents: Vec<String> = data.collection().document_ids.iter().map(trec_id).collect();
         for query in queries {
-            let candidates = LabelSet::Test.score(self.model.ranker.as_mut(), data, query, &mut scores);
+            let candidates = LabelSet::Test.score(&mut self.model.ranker, data, query, &mut scores);
             // A positive that loses a tie at the cut leaves its place to a document from below.
             let mut order = top(&scores, depth.saturating_add(data.test().of(query).len()));
             for tied in order.chunk_by_mut(|&a, &b| scores[a] == scores[b]) {
