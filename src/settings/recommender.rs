@@ -90,14 +90,16 @@ fn for_advir(shape: &Shape, method: Method) -> Vec<(&'static str, Value)> {
     // An example costs about three times as much with 128 factors as with 64. Fewer epochs need longer steps.
     let (share_of_passes, rate) = if shape.factors() > 64 { (0.2, 0.12) } else { (0.5, 0.1) };
     let (losses, density) = (losses_per_example(method), shape.positives / (shape.users * shape.items).max(1.0));
+    // With hardly a like for each row there is little to learn from, and much to overfit.
+    let scarcity = (2.5 * (shape.users + shape.items) / shape.positives).clamp(1.0, 2.5);
     vec![
         ("epochs", json!((share_of_passes * shape.passes()).clamp(10.0, 20.0) as u32)),
         ("learning_rate", json!(rounded(rate / losses.sqrt()))),
-        ("l2", json!(0.04 * losses)),
+        ("l2", json!(rounded(0.04 * scarcity) * losses)),
         ("batch", json!(shape.batch(4.0))),
         // In dense data or a small catalogue, the hardest negative is too often an item that the user would like.
         ("candidates", json!((0.35 / density).clamp(8.0, shape.most_candidates()) as u32)),
-        ("tau", json!(rounded((150.0 / shape.items).clamp(0.1, 0.5)))),
+        ("tau", json!(rounded((150.0 / shape.items).clamp(0.1 * scarcity, 0.5)))),
     ]
 }
 
