@@ -1,5 +1,26 @@
-/* tslint:disable */
-/* eslint-disable */
+// The library's public types.
+
+/** The best first. The two properties are not enumerable, so the list compares and prints as a plain array. */
+export type RankedList = Ranked[] & {
+    /** The ids among a new user's likes that the model does not know. */
+    readonly skipped: string[];
+    /** What was skipped or assumed, in words. */
+    readonly notes: string[];
+};
+
+/** What a recommender's list may hold. */
+export interface Filter {
+    /** Also give what the user has rated, or a new user's likes. */
+    includeRated?: boolean;
+    /** Items to leave out. */
+    exclude?: Iterable<Id>;
+    /** Items to choose among. */
+    only?: Iterable<Id>;
+    /** From 0 to 1: trades accuracy for less popular items. */
+    niche?: number;
+    /** Give popular items, and not an error, to an unknown user and to a new user without a known like. */
+    popularIfUnknown?: boolean;
+}
 
 export type Id = string | number | bigint;
 
@@ -11,38 +32,8 @@ export type DataArrays = { part?: Part } & (
 );
 
 export type LabData = DataArrays | (DataFile | DataArrays)[];
-export type LabOptions = Options & { format?: FileFormat };
 
-
-/**
- * A built-in data set.
- */
-export interface Named {
-    name: string;
-    title: string;
-    task: Task;
-    /**
-     * Paths under the data folder. Generated data have none.
-     */
-    files: string[];
-    credit: string;
-    terms: string;
-}
-
-/**
- * A document, as the page shows it.
- */
-export interface Titled {
-    id: string;
-    /**
-     * The title or the text; the id where there is none.
-     */
-    name: string;
-    /**
-     * Whether it is a positive that the run does not see.
-     */
-    heldOut: boolean;
-}
+export type LabOptions = Options & { format?: FileFormat; roles?: Record<string, ColumnRole>; header_row?: number };
 
 /**
  * A file in memory.
@@ -60,75 +51,9 @@ export interface DataFile {
 }
 
 /**
- * A file that the user has picked or dropped.
- */
-export interface OwnFile {
-    file: File;
-    /**
-     * Follows from the file's name unless given.
-     */
-    part?: Part | undefined;
-    /**
-     * Follows from the file's content unless given.
-     */
-    format?: FileFormat | undefined;
-}
-
-/**
- * A mean, give or take `margin` with 95% confidence.
- */
-export interface Estimate {
-    mean: number;
-    /**
-     * `None` for a single value.
-     */
-    margin: number | undefined;
-}
-
-/**
- * A paired t-test over queries, each query's figure being its mean over the seeds.
- */
-export interface Comparison {
-    against: Method;
-    test: PairedTest;
-}
-
-/**
- * A part of a text. All parts together are the text as it was written.
- */
-export interface TextPiece {
-    text: string;
-    /**
-     * For a word whose stem both texts have: its IDF, as a share of that of the question's rarest word. Otherwise 0.
-     */
-    weight: number;
-}
-
-/**
  * A starting point for all other settings.
  */
 export type Preset = "class" | "paper" | "tuned";
-
-/**
- * A two-sided paired t-test.
- */
-export interface PairedTest {
-    /**
-     * The mean of the first sample minus the second.
-     */
-    difference: number;
-    t: number;
-    p: number;
-}
-
-/**
- * A value that cannot be used, and why.
- */
-export interface Refusal {
-    key: string;
-    value: string;
-    reason: string;
-}
 
 /**
  * A way of writing labelled data in files. Files of titles, texts, group sizes or test negatives go with any of them.
@@ -136,75 +61,9 @@ export interface Refusal {
 export type FileFormat = "table" | "adjacency" | "citeulike" | "matrix" | "amazon" | "letor" | "qrels" | "squad" | "triples" | "insuranceqa";
 
 /**
- * A way to train: a choice of negatives and of perturbation, a baseline, or a floor.
+ * A way to train: a choice of negatives and of perturbation, or a baseline.
  */
 export type Method = "plain" | "dns" | "sampling" | "noise" | "advir-uniform" | "advir" | "svat" | "vat" | "lambdarank" | "lambdamart" | "irgan" | "popularity" | "best-feature" | "bm25" | "apr" | "knn" | "als";
-
-/**
- * An attack on texts that training includes.
- */
-export type Defence = "none" | "stuffing";
-
-/**
- * An example under the run's perturbation; under the adversarial one, for a method that trains with none.
- */
-export interface Explanation {
-    query: string;
-    positive: Titled;
-    negative: Titled;
-    clean: Scores;
-    /**
-     * Under a virtual perturbation, the loss is the sum of the two KL terms.
-     */
-    perturbed: Scores;
-    perturbations: Perturbations;
-}
-
-/**
- * An item's one-hot input, and the η that lowers its score most. Of neighbouring entries, the largest is given.
- */
-export interface PerturbedInput {
-    input: number[];
-    perturbation: number[];
-    /**
-     * The entry of η that is furthest from 0.
-     */
-    largest: number;
-    /**
-     * The item that this entry belongs to.
-     */
-    largestAt: Titled;
-    score: number;
-    perturbedScore: number;
-}
-
-/**
- * Each `index` gives another of the query's positives, and another draw of the negative.
- */
-export interface ExampleChoice {
-    query?: string | undefined;
-    index: number;
-}
-
-/**
- * From a worker to the page.
- */
-export type Update = { type: "loading"; text: string; share?: number } | { type: "described"; findings: Findings } | { type: "examined"; provenance: Provenance; changes: Record<string, string> | undefined } | { type: "opened"; overview: Overview; curve?: CurvePoint[] } | { type: "refused"; refusals: Refusal[] } | { type: "progress"; progress: RunProgress; plays: number; playing: boolean; settled: boolean; seconds: number; losses: Loss[]; evaluation: Evaluation | undefined; answers: Replied[] } | { type: "results"; done: number; runs: number; rows: Row[] | undefined } | { type: "tuning"; progress: TuningProgress } | { type: "saved"; bytes: Uint8Array } | { type: "failed"; message: string; fatal: boolean };
-
-/**
- * From the page to a worker. A worker keeps its data for as long as `sourceKey` stays the same.
- */
-export type Command = { type: "boot"; module: WebAssembly.Module } | { type: "open"; source: Source; sourceKey: string; plan: Plan; saved: Uint8Array | undefined } | { type: "experiment"; source: Source; sourceKey: string; plan: Plan; experiment: Experiment; seeds: number } | { type: "tune"; source: Source; sourceKey: string; plan: Plan; trials: number } | { type: "describe"; files: OwnFile[]; options: Options } | { type: "examine"; saved: Uint8Array; source?: Source } | { type: "play"; pace: Pace } | { type: "pause" } | { type: "adjust"; key: string; value: string } | { type: "watch"; id: number; question: ViewRequest } | { type: "unwatch"; id: number } | { type: "save" };
-
-/**
- * How a method draws its negatives.
- */
-export type Negatives = "uniform" | "best-of" | "softmax";
-
-/**
- * How a method perturbs its examples.
- */
-export type Perturbation = "none" | "random" | "adversarial" | "virtual" | "embedding";
 
 /**
  * How far a run is.
@@ -218,67 +77,20 @@ export interface RunProgress {
      * The share of the next epoch that is done.
      */
     fraction: number;
+    /**
+     * The number of epochs of the whole run.
+     */
     epochs: number;
+    /**
+     * Whether training has ended.
+     */
     done: boolean;
-}
-
-/**
- * How far one method's search is. The validation figures are means over runs.
- */
-export interface TuningProgress {
-    shareDone: number;
-    /**
-     * Of the settings that the search started from.
-     */
-    firstFigure: number | undefined;
-    bestFigure: number | undefined;
-    best: Trial | undefined;
-}
-
-/**
- * How far the reading has come.
- */
-export interface Progress {
-    /**
-     * Bytes read, as stored.
-     */
-    done: number;
-    /**
-     * Bytes of all files; 0 where that is unknown, as for a pipe.
-     */
-    total: number;
-}
-
-/**
- * How fast to train, and how far.
- */
-export interface Pace {
-    /**
-     * How long the whole run should last; as fast as possible unless given.
-     */
-    seconds?: number | undefined;
-    /**
-     * The epoch up to which to go as fast as possible all the same.
-     */
-    catchUp?: number | undefined;
-    /**
-     * The epoch at which to pause. It may have a fraction.
-     */
-    until?: number | undefined;
 }
 
 /**
  * How features are brought to a common range.
  */
 export type Scaling = "none" | "query" | "global";
-
-/**
- * How many rows have one rating or label.
- */
-export interface ValueCount {
-    value: number;
-    rows: number;
-}
 
 /**
  * How much of the data to keep.
@@ -315,6 +127,9 @@ export interface Options {
      * What the files hold.
      */
     task?: Task | undefined;
+    /**
+     * The encoding of files that have no byte-order mark.
+     */
     encoding?: Encoding | undefined;
     /**
      * A table's separator: one character, `::`, `tab` or `space`.
@@ -324,17 +139,29 @@ export interface Options {
      * Whether a table's first row holds headings.
      */
     header?: boolean | undefined;
+    /**
+     * Which columns of a table hold what.
+     */
     columns?: Columns;
     /**
      * The fold, from 1, of `mq2008` or of a LETOR archive.
      */
     fold?: number | undefined;
+    /**
+     * How much of the data to keep.
+     */
     subset?: Subset;
+    /**
+     * How search features are scaled.
+     */
     scaling?: Scaling | undefined;
     /**
      * The lowest rating or label that is a positive.
      */
     threshold?: number | undefined;
+    /**
+     * How the test labels are held out.
+     */
     split?: Split | undefined;
     /**
      * The share that is held out for testing; 0.2 unless given. With 0, all the data are trained on.
@@ -351,95 +178,6 @@ export interface Options {
 }
 
 /**
- * NDCG, term by term.
- */
-export interface WorkedNdcg {
-    /**
-     * What a relevant item earns in each place up to the cut-off.
-     */
-    discounts: number[];
-    /**
-     * The terms of the list's DCG.
-     */
-    earned: number[];
-    /**
-     * The terms of the best order's DCG.
-     */
-    ideal: number[];
-    dcg: number;
-    idealDcg: number;
-    /**
-     * Nothing if no item is relevant.
-     */
-    ndcg: number | undefined;
-}
-
-/**
- * One document.
- */
-export interface Point {
-    x: number;
-    y: number;
-    /**
-     * Whether training sees it as a positive. Test points are never seen.
-     */
-    clicked: boolean;
-    relevant: boolean;
-}
-
-/**
- * One experiment. Empty lists stand for the topic's usual methods and values.
- */
-export interface Experiment {
-    topic: Topic;
-    methods?: Method[];
-    values?: number[];
-}
-
-/**
- * One file that was read.
- */
-export interface FileSummary {
-    name: string;
-    part: Part;
-    /**
-     * What it holds and how it is written, in words.
-     */
-    layout: string;
-    rows: number;
-}
-
-/**
- * One method at one value of the topic.
- */
-export interface Row {
-    method: Method;
-    value: number | undefined;
-    /**
-     * The kind of attack, if the value is an attack's size.
-     */
-    attack?: AttackKind;
-    /**
-     * Whether the experiment added `defend=stuffing`.
-     */
-    defended: boolean;
-    /**
-     * Each metric's mean over the seeds, with its 95% interval.
-     */
-    metrics: Record<string, Estimate>;
-    /**
-     * The report's metric for each finished seed.
-     */
-    seeds: number[];
-    queries: number;
-    comparisons: Comparison[];
-    /**
-     * The paper's figure for the report's metric, only where data and split are the paper's.
-     */
-    published: number | undefined;
-}
-
-/**
  * One place in a ranking.
  */
 export interface Ranked {
@@ -451,6 +189,9 @@ export interface Ranked {
      * Its title or text; its id where it has none.
      */
     title: string;
+    /**
+     * The higher, the better. Only scores of one ranking can be compared.
+     */
     score: number;
     /**
      * Whether it is one of the query's test positives. Only a [`Session`](crate::Session) knows those.
@@ -466,102 +207,18 @@ export interface QueryRanking {
      * The query's id, or a new question's text.
      */
     query: string;
+    /**
+     * The best first.
+     */
     documents: Ranked[];
-}
-
-/**
- * One row of one of the paper's tables.
- */
-export interface Published {
-    method: Method;
     /**
-     * The paper's name for the method.
+     * The ids among a new user's likes that the model does not know.
      */
-    name: string;
-    metrics: string[];
+    skipped?: string[];
     /**
-     * One for each of the metrics.
+     * What was skipped or assumed, in words.
      */
-    values: number[];
-}
-
-/**
- * One setting.
- */
-export interface Spec {
-    key: string;
-    help: string;
-    allowed: Allowed;
-    /**
-     * Whether it can change during a run.
-     */
-    live: boolean;
-}
-
-/**
- * One word of a text, and its part of the vector.
- */
-export interface Word {
-    text: string;
-    /**
-     * The L2 length of its part.
-     */
-    size: number;
-    /**
-     * From the word that is mixed in most to the one that is mixed out most.
-     */
-    largest: Share[];
-}
-
-/**
- * Queries and documents are named by their ids, as the data spell them. Without a query, a typical one is taken.
- */
-export type ViewRequest = { kind: "quality"; attack?: number | undefined; attack_kind?: AttackKind | undefined } | { kind: "floor" } | { kind: "query"; query?: string | undefined; role: Role } | { kind: "ranking"; subject: Subject; attack?: number | undefined; attack_kind?: AttackKind | undefined } | { kind: "features"; query?: string | undefined; typed?: string | undefined; document?: string | undefined } | { kind: "spam"; query?: string | undefined; text?: string | undefined; budget: number } | { kind: "sampler"; query?: string | undefined; round: number; softmax?: boolean } | { kind: "mistakes"; taus: number[] } | { kind: "example"; pick: ExampleChoice } | { kind: "step"; pick: ExampleChoice } | { kind: "map"; pick: ExampleChoice } | { kind: "surface"; reach: number } | { kind: "search"; text: string; chosen: string[] } | { kind: "table"; from: number } | { kind: "setting"; key: string; value: string } | { kind: "atlas"; chosen: string[] } | { kind: "score"; likes: string[]; item: string } | { kind: "ndcg"; relevant: boolean[]; cutoff: number } | { kind: "negatives"; likes: string[]; round: number } | { kind: "input"; likes: string[]; item: string; epsilon: number };
-
-/**
- * Settings that were tried.
- */
-export interface Trial {
-    /**
-     * The searched settings.
-     */
-    values: Record<string, number>;
-    /**
-     * The validation figure of each run. A run that diverges counts as 0.
-     */
-    figures: number[];
-}
-
-/**
- * Some rows of the table. The first piece starts with the headings.
- */
-export interface TablePiece {
-    csv: string;
-    /**
-     * Where the next piece starts. The table is complete when this is `queries`.
-     */
-    next: number;
-    queries: number;
-}
-
-/**
- * The chance that a negative is in truth a positive, averaged over training queries that have held-out positives.
- */
-export interface Mistakes {
-    queries: number;
-    /**
-     * For the softmax over all unlabelled documents, at each τ that was asked for.
-     */
-    sampled: number[];
-    uniform: number;
-}
-
-/**
- * The documents of both queries. Their [`DocId`]s count through `train` and then through `test`.
- */
-export interface Points {
-    train: Point[];
-    test: Point[];
+    notes?: string[];
 }
 
 /**
@@ -570,129 +227,53 @@ export interface Points {
 export type Encoding = "utf-8" | "latin-1";
 
 /**
- * The format, counts and first rows of some files, and what was assumed in reading them.
- */
-export interface Description {
-    format: Format;
-    task: Task;
-    queries: number;
-    /**
-     * Distinct items or answers; rows for LETOR.
-     */
-    documents: number;
-    positives: number;
-    /**
-     * The number of features; 0 unless the format is LETOR.
-     */
-    features: number;
-    /**
-     * The rows that were kept.
-     */
-    rows: number;
-    /**
-     * The lowest rating or label that is a positive; none where every row is one.
-     */
-    threshold: number | undefined;
-    /**
-     * The rows for each rating or label, ascending; empty where there are none or very many.
-     */
-    values: ValueCount[];
-    scaling: Scaling | undefined;
-    /**
-     * The splits that these data allow, with the default first.
-     */
-    splits: Split[];
-    files: FileSummary[];
-    preview: Preview;
-    notes: string[];
-}
-
-/**
- * The kind of data that files hold.
- */
-export type Format = "interactions" | "letor" | "pairs";
-
-/**
- * The mean training losses of one epoch.
- */
-export interface Loss {
-    /**
-     * On the examples as they are. For `lambdarank` and `lambdamart`, one minus the training NDCG.
-     */
-    clean: number;
-    /**
-     * On the perturbed examples; for `svat` and `vat`, the KL terms.
-     */
-    perturbed: number | undefined;
-}
-
-/**
  * The metrics of one query, or their means.
  */
 export interface Metrics {
+    /**
+     * Precision at 1.
+     */
     "p@1": number;
+    /**
+     * Precision at 3.
+     */
     "p@3": number;
+    /**
+     * Precision at 5.
+     */
     "p@5": number;
+    /**
+     * Precision at 10.
+     */
     "p@10": number;
+    /**
+     * NDCG at 3.
+     */
     "ndcg@3": number;
+    /**
+     * NDCG at 5.
+     */
     "ndcg@5": number;
+    /**
+     * NDCG at 10.
+     */
     "ndcg@10": number;
+    /**
+     * Average precision.
+     */
     map: number;
+    /**
+     * The reciprocal rank of the first positive.
+     */
     mrr: number;
+    /**
+     * Recall at 5.
+     */
     "recall@5": number;
+    /**
+     * Recall at 10.
+     */
     "recall@10": number;
-}
-
-/**
- * The model that a gradient method trains.
- */
-export type ModelKind = "paper" | "mf" | "mlp" | "cnn" | "features";
-
-/**
- * The most that one reading accepts.
- */
-export interface Limits {
-    /**
-     * Bytes of all files, as stored and as unpacked.
-     */
-    bytes: number;
-    /**
-     * How many times its own size a compressed file may unpack to.
-     */
-    expansion: number;
-    /**
-     * Bytes of one line, or of one row that spans lines.
-     */
-    line_bytes: number;
-    /**
-     * Rows that are kept.
-     */
-    rows: number;
-    /**
-     * Distinct users, items, queries, questions, answers or words.
-     */
-    ids: number;
-    /**
-     * The highest feature index, and the most columns of a table.
-     */
-    features: number;
-    /**
-     * Rows times features.
-     */
-    feature_values: number;
-    /**
-     * Bytes of all ids, of all titles or of all texts.
-     */
-    text_bytes: number;
-}
-
-/**
- * The outcome of a watched question.
- */
-export interface Replied {
-    id: number;
-    answer?: ViewReply;
-    problem?: string;
 }
 
 /**
@@ -710,11 +291,6 @@ export interface Evaluation extends Metrics {
 }
 
 /**
- * The paper's data sets that users must download themselves.
- */
-export type PaperData = "mq2008-semi" | "insuranceqa-v1";
-
-/**
  * The paper's three tasks. Each has its own model.
  */
 export type Task = "recommendation" | "search" | "answering";
@@ -725,31 +301,6 @@ export type Task = "recommendation" | "search" | "answering";
 export type Part = "train" | "valid" | "test";
 
 /**
- * The position of a document (an item, a LETOR row or an answer) in its [`Collection`].
- */
-export type DocId = number;
-
-/**
- * The position of a query (a user, a search or a question) in its [`Collection`].
- */
-export type QueryId = number;
-
-/**
- * The start of the first file that holds labels.
- */
-export interface Preview {
-    headings: string[];
-    /**
-     * The first rows, with long values cut short.
-     */
-    rows: string[][];
-    /**
-     * The numbers of the columns in use, where the file is a table.
-     */
-    columns: Columns | undefined;
-}
-
-/**
  * The test figures at one point of a run.
  */
 export interface CurvePoint {
@@ -757,30 +308,19 @@ export interface CurvePoint {
      * The epochs that were done, a fraction included.
      */
     epoch: number;
+    /**
+     * The means over the test queries.
+     */
     test: Metrics;
-}
-
-/**
- * The values that a setting may take. Bounds are included.
- */
-export type Allowed = { kind: "whole"; min: number; max: number } | { kind: "real"; min: number; max: number } | { kind: "optional"; min: number; max: number } | { kind: "choice"; names: string[] };
-
-/**
- * Uniform and adversarial sampling, against the first item that the reader likes.
- */
-export interface TwoSamplers {
-    positive: Titled;
-    positiveScore: number;
-    lowest: number;
-    highest: number;
-    uniform: NegativeDraws;
-    hard: NegativeDraws;
 }
 
 /**
  * What [`Fitted::rank`] gives.
  */
 export interface NewRankings {
+    /**
+     * One for each query of the files.
+     */
     rankings: QueryRanking[];
     /**
      * What was assumed in reading the files and in matching them to the model.
@@ -789,94 +329,14 @@ export interface NewRankings {
 }
 
 /**
- * What a query is wanted for. Search data test on other queries than they train on.
+ * What a column is used for.
  */
-export type Role = "training" | "test";
-
-/**
- * What a saved run needs, and what it is.
- */
-export interface Provenance {
-    /**
-     * The built-in data set that it was trained on, if it was one.
-     */
-    data: string | undefined;
-    method: Method;
-    preset: Preset;
-    /**
-     * How its data were read and split; absent for format version 1.
-     */
-    reading: Reading | undefined;
-}
+export type ColumnRole = "query" | "document" | "rating" | "time" | "title" | "year" | "feature" | "negatives" | "id" | "spans" | "unused";
 
 /**
  * What an attacker changes. The size of a gradient attack is ε, and that of the others is a number of words.
  */
-export type AttackKind = "gradient" | "gradient-both" | "gradient-centred" | "stuffing" | "typos";
-
-/**
- * What an experiment varies.
- */
-export type Topic = "table" | "curves" | "labels" | "sampling" | "attack" | "epsilon" | "tau" | "defences";
-
-/**
- * What became of some files and options. They can be trained on if there is no `problem`.
- */
-export interface Findings {
-    /**
-     * The part of each file.
-     */
-    parts: Part[];
-    /**
-     * Absent if the files could not be read.
-     */
-    description: Description | undefined;
-    preview: Preview | undefined;
-    /**
-     * The positives for training, validation and testing.
-     */
-    positives: [number, number, number] | undefined;
-    problem: string | undefined;
-}
-
-/**
- * What is needed to read and split the same data again.
- *
- * It goes into saved runs, so keys that are missing get their default, and unknown ones are ignored.
- */
-export interface Reading {
-    /**
-     * The options as the user gave them, without those that a built-in data set adds.
-     */
-    options?: Options;
-    /**
-     * The format that the user chose, if any.
-     */
-    format?: FileFormat | undefined;
-    /**
-     * Each file's name, as it was given, and its part.
-     */
-    files?: [string, Part][];
-    /**
-     * Which of the paper's data sets the files are shaped like, if any.
-     */
-    paper_data?: PaperData | undefined;
-}
-
-/**
- * What one way of drawing negatives gives.
- */
-export interface NegativeDraws {
-    /**
-     * The chance of a draw in each of some equal ranges of the score, from the lowest to the highest.
-     */
-    chances: number[];
-    draws: DrawnNegative[];
-    /**
-     * The expected value over all draws, and not only over those shown.
-     */
-    meanCorrection: number;
-}
+export type AttackKind = "gradient" | "gradient-both" | "gradient-centred" | "stuffing" | "typos" | "pgd" | "certified";
 
 /**
  * What to train. Unless given, the method is `advir` and the preset `class`.
@@ -889,16 +349,6 @@ export interface Plan {
      */
     settings?: Record<string, string | number>;
 }
-
-/**
- * Where a worker gets its data.
- */
-export type Source = { kind: "toy"; shape: string; edits: string } | { kind: "named"; name: string; folder: string; preset: Preset; options?: Options } | { kind: "files"; files: OwnFile[]; options: Options };
-
-/**
- * Where the relevant points lie.
- */
-export type Shape = "moons" | "ring" | "blobs" | "xor" | "spiral";
 
 /**
  * Which columns of a table hold what: each a heading, a number counted from 1, or `none`.
@@ -916,518 +366,10 @@ export interface Columns {
      * The rating or the label.
      */
     rating?: string | undefined;
+    /**
+     * The date or time.
+     */
     time?: string | undefined;
-}
-
-/**
- * Which labels to measure on.
- */
-export type LabelSet = "valid" | "test" | "hard-negatives";
-
-/**
- * Which of its authors' programs `irgan` follows. `methods/irgan.rs` describes them.
- */
-export type IrganVariant = "recommendation" | "search" | "answering" | "copied";
-
-/**
- * Whom to rank for.
- */
-export type Subject = { kind: "known"; query?: string | undefined } | { kind: "question"; text: string } | { kind: "likes"; items: string[] };
-
-/**
- * `f(u, i) = vᵤ·vᵢ + bᵢ`, term by term.
- */
-export interface WorkedScore {
-    user: number[];
-    item: number[];
-    products: number[];
-    sum: number;
-    bias: number;
-    score: number;
-    /**
-     * The item's place on the reader's list, from 1. An item that they like is not on it.
-     */
-    rank: number | undefined;
-}
-
-/**
- * `run` names the job that a message belongs to, so that late messages of an earlier job can be dropped.
- */
-export interface Envelope<T> {
-    run: number;
-    message: T;
-}
-
-export interface AtlasItem {
-    item: Titled;
-    /**
-     * Each coordinate is from 0 to 1.
-     */
-    at: [number, number];
-}
-
-export interface Chance {
-    document: Titled;
-    probability: number;
-}
-
-export interface Draw {
-    probability: number;
-    /**
-     * The negative's place by score, from 1, `among` the documents that could be drawn.
-     */
-    rank: number;
-    among: number;
-    /**
-     * The logarithm of the softmax's denominator.
-     */
-    logTotal: number;
-}
-
-export interface DrawnNegative {
-    item: Titled;
-    score: number;
-    /**
-     * `σ(f⁻ − f⁺)`: the size of the pairwise loss's derivative, which scales the whole update.
-     */
-    correction: number;
-}
-
-export interface FeatureCard {
-    /**
-     * The best answers, in order.
-     */
-    leaders: Titled[];
-    document: Titled;
-    question: TextPiece[];
-    answer: TextPiece[];
-    /**
-     * The language of the stemmer, if there is one.
-     */
-    language: string | undefined;
-    features: NamedFeature[];
-    score: number;
-    /**
-     * From 1.
-     */
-    rank: number;
-    epsilon: number;
-    /**
-     * With η added to this answer's features alone. `None` for a model without a gradient.
-     */
-    perturbedScore: number | undefined;
-    perturbedRank: number | undefined;
-}
-
-export interface Floor {
-    method: Method;
-    figures: Evaluation;
-    /**
-     * What the user should know about the run's latest figures.
-     */
-    notes: string[];
-}
-
-export interface Found {
-    /**
-     * The items whose name has every word of the text, the most liked first.
-     */
-    found: Titled[];
-    chosen: Titled[];
-    /**
-     * The chosen ids that the data do not have.
-     */
-    unknown: string[];
-}
-
-export interface ItemMap {
-    /**
-     * All items, or an even selection of very many.
-     */
-    items: [number, number][];
-    /**
-     * The example's user's training labels.
-     */
-    liked: [number, number][];
-    /**
-     * The most liked items.
-     */
-    landmarks: Landmark[];
-    positive: PerturbedItem;
-    negative: PerturbedItem;
-    /**
-     * The share of the vectors' variance that the two axes keep.
-     */
-    variance: number;
-}
-
-export interface Landmark {
-    name: string;
-    at: [number, number];
-}
-
-export interface NamedFeature {
-    name: string;
-    about: string;
-    value: number;
-    /**
-     * Its entry of the η of length ε that raises the score most; 0 for a model without a gradient.
-     */
-    eta: number;
-}
-
-export interface Overview {
-    task: Task;
-    /**
-     * The built-in data set, if it is one.
-     */
-    named: Named | undefined;
-    queries: number;
-    documents: number;
-    /**
-     * The labels that this run learns from.
-     */
-    train: number;
-    test: number;
-    notes: string[];
-    /**
-     * The methods that work on these data.
-     */
-    methods: Method[];
-    settings: Setting[];
-    epochs: number;
-    epsilon: number;
-    /**
-     * What the usual sizes of a recommender's ε and attack are multiplied by, to suit this many items.
-     */
-    epsilon_factor: number;
-    tau: number;
-    negatives: Negatives | undefined;
-    perturbation: Perturbation;
-    /**
-     * Whether the model has a gradient for an attack to follow.
-     */
-    attackable: boolean;
-    /**
-     * The model that a gradient method trains here.
-     */
-    model: ModelKind;
-    /**
-     * The kinds of attack that work on these data.
-     */
-    attacks: AttackKind[];
-    /**
-     * The metric that these data are judged by.
-     */
-    metric: string;
-    /**
-     * Empty unless data, split and labels are the paper's.
-     */
-    published: PublishedFigure[];
-}
-
-export interface Perturbations {
-    /**
-     * Beside the positive. Features have no query of their own.
-     */
-    query: Reading | undefined;
-    positive: Reading | undefined;
-    negative: Reading | undefined;
-}
-
-export interface PerturbedItem {
-    name: string;
-    at: [number, number];
-    perturbed: [number, number];
-}
-
-export interface Placed {
-    document: Titled;
-    score: number;
-    /**
-     * From 1.
-     */
-    rank: number;
-    /**
-     * The document's rank in the other of the two rankings.
-     */
-    otherRank: number;
-    /**
-     * The words that keyword stuffing adds to it.
-     */
-    added: string | undefined;
-}
-
-export interface PointPerturbation {
-    point: number;
-    by: [number, number];
-}
-
-export interface PublishedFigure {
-    /**
-     * The paper's name for the method.
-     */
-    name: string;
-    metric: string;
-    value: number;
-}
-
-export interface QueryCard {
-    id: string;
-    /**
-     * A question's text; otherwise empty.
-     */
-    title: string;
-    previous: string;
-    next: string;
-    /**
-     * Some of the items that a user likes.
-     */
-    liked: string[];
-    labelled: number;
-    heldOut: number;
-    /**
-     * The id that was asked for, if the data do not have it.
-     */
-    unknown: string | undefined;
-}
-
-export interface Ranking {
-    clean: Placed[];
-    /**
-     * The same as `clean` without an attack.
-     */
-    attacked: Placed[];
-    /**
-     * NDCG@5, for a subject with test labels.
-     */
-    ndcg: number | undefined;
-    attackedNdcg: number | undefined;
-    candidates: number;
-    /**
-     * The number of test labels.
-     */
-    relevant: number;
-    /**
-     * The words of a typed question that the model skips.
-     */
-    unknownWords: string[];
-    /**
-     * The question with its typos, under that attack.
-     */
-    mistyped: string | undefined;
-}
-
-export interface Reading {
-    /**
-     * The largest entries of each sign, falling. Empty for a text.
-     */
-    largest: Share[];
-    /**
-     * Every entry in order, where the input is features.
-     */
-    features: Share[];
-    words: Word[];
-}
-
-export interface Report {
-    topic: Topic;
-    data: string | undefined;
-    preset: Preset;
-    /**
-     * The metric that the tests are about.
-     */
-    metric: string;
-    rows: Row[];
-    /**
-     * The paper's own table, only where data and split are the paper's.
-     */
-    published: Published[];
-}
-
-export interface Sampling {
-    query: string;
-    /**
-     * The documents that a draw chooses from: all that are `available`, or one shortlist of C candidates.
-     */
-    unlabelled: number;
-    available: number;
-    /**
-     * The best-scored first.
-     */
-    likeliest: Chance[];
-    /**
-     * The chance that a draw is among the best-scored so many.
-     */
-    cumulative: [number, number][];
-    draws: Titled[];
-    /**
-     * The chance that a draw is a held-out positive.
-     */
-    heldOutChance: number;
-}
-
-export interface Scores {
-    positive: number;
-    negative: number;
-    loss: number;
-}
-
-export interface Setting {
-    key: string;
-    value: string;
-    help: string;
-    allowed: Allowed;
-    live: boolean;
-    /**
-     * Whether it has any effect on this run.
-     */
-    matters: boolean;
-}
-
-export interface Share {
-    name: string;
-    value: number;
-}
-
-export interface Spam {
-    query: string;
-    /**
-     * The visitor's answer, before any edit.
-     */
-    document: Titled;
-    /**
-     * The question's words that the answers have, the rarest first.
-     */
-    keywords: string[];
-    /**
-     * How many words were added, removed or replaced.
-     */
-    changed: number;
-    /**
-     * From 1, `among` the question's candidates.
-     */
-    originalRank: number;
-    /**
-     * With the edits. `None` if they are over the budget.
-     */
-    rank: number | undefined;
-    among: number;
-    /**
-     * Whether the edited answer is above every right one.
-     */
-    wins: boolean;
-    /**
-     * The best of the other answers.
-     */
-    rivals: Titled[];
-}
-
-export interface Step {
-    example: Explanation;
-    draw: Draw;
-    /**
-     * The clean loss's gradient at the positive's input.
-     */
-    gradient: Reading | undefined;
-    gradientLength: number;
-    /**
-     * The documents' ε.
-     */
-    epsilon: number;
-    /**
-     * The weight of the perturbed term; 0 for a method that trains with none.
-     */
-    alpha: number;
-    total: number;
-    /**
-     * The current learning rate, or the first once the run is finished.
-     */
-    rate: number;
-    /**
-     * The clean scores of a copy of the model, after an update on this example alone.
-     */
-    updated: Scores;
-    pairwise: boolean;
-    maxNorm: boolean;
-    adam: boolean;
-    isFinished: boolean;
-}
-
-export interface Surface {
-    /**
-     * `side` rows of `side` scores, from `-extent` to `extent` in y and in x.
-     */
-    scores: number[];
-    side: number;
-    extent: number;
-    /**
-     * A ranker has no threshold of its own. This is the score that best separates the fresh points.
-     */
-    boundary: number;
-    /**
-     * Evenly spaced scores on both sides of the boundary, for contours.
-     */
-    levels: number[];
-    /**
-     * The median distance of the fresh points from the boundary; on the wrong side it counts as negative.
-     */
-    margin: number;
-    /**
-     * The share of the fresh points that are on the right side by more than the given reach.
-     */
-    safe: number;
-    /**
-     * The points that training sees.
-     */
-    points: Point[];
-    /**
-     * The negatives that training drew last, and its perturbations on them and on the positives.
-     */
-    sampled: number[];
-    perturbations: PointPerturbation[];
-    epsilon: number;
-    maxNorm: boolean;
-}
-
-export type Activation = "relu" | "tanh";
-
-export type CandidatesFor = "query" | "example";
-
-export type Form = "pairwise" | "pointwise";
-
-export type Norm = "l2" | "max";
-
-export type OptimizerKind = "sgd" | "adam" | "adagrad";
-
-export type Schedule = "linear" | "constant";
-
-export type Switch = "yes" | "no";
-
-export type ViewReply = { kind: "quality"; value: Evaluation } | { kind: "floor"; value: Floor } | { kind: "query"; value: QueryCard } | { kind: "ranking"; value: Ranking } | { kind: "features"; value: FeatureCard } | { kind: "spam"; value: Spam } | { kind: "sampler"; value: Sampling } | { kind: "mistakes"; value: Mistakes } | { kind: "example"; value: Explanation } | { kind: "step"; value: Step } | { kind: "map"; value: ItemMap } | { kind: "surface"; value: Surface } | { kind: "search"; value: Found } | { kind: "table"; value: TablePiece } | { kind: "setting"; value: boolean } | { kind: "atlas"; value: AtlasItem[] } | { kind: "score"; value: WorkedScore } | { kind: "ndcg"; value: WorkedNdcg } | { kind: "negatives"; value: TwoSamplers } | { kind: "input"; value: PerturbedInput };
-
-
-/**
- * A data set that the page's worker keeps between runs.
- */
-export class Data {
-    private constructor();
-    free(): void;
-    [Symbol.dispose](): void;
-    static catalogue(): Named[];
-    /**
-     * Every value of a plan that cannot be used on these data.
-     */
-    check(plan: Plan): Refusal[];
-    /**
-     * A built-in data set, from files that are named as in the catalogue.
-     */
-    static named(name: string, files: DataFile[], preset: Preset, options?: Options): Data;
-    /**
-     * The data of some files in memory.
-     */
-    static read(files: DataFile[], options: LabOptions): Data;
-    static toy(shape: string, edits: string): Data;
 }
 
 /**
@@ -1437,6 +379,7 @@ export class Data {
  * const lab = new Lab([{ name: "ratings.csv", bytes }], { method: "advir", settings: { epochs: 50 } });
  * lab.train();
  * console.log(lab.evaluate()["ndcg@5"], lab.model().recommend("42", 10));
+ * lab.free();
  * ```
  */
 export class Lab {
@@ -1478,90 +421,20 @@ export class Lab {
     /**
      * The best documents for the query with this id, ten unless a count is given.
      */
-    rank(query: Id, count?: number, filter?: { includeRated?: boolean }): Ranked[];
+    rank(query: Id, count?: number, filter?: Filter): RankedList;
     /**
      * The whole run as one safetensors file.
      */
     save(): Uint8Array;
     /**
-     * Trains for so many epochs, or to the end.
+     * Trains for so many whole epochs, or to the end.
      */
     train(epochs?: number | null): RunProgress;
 }
 
-export class LiveExperiment {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * Works for at most about this long. Gives the number of runs that are done, a fraction included.
-     */
-    advance(milliseconds: number): number;
-    /**
-     * The plan's method and seed are not used.
-     */
-    constructor(data: Data, experiment: Experiment, plan: Plan, seeds: number);
-    /**
-     * The results of the runs that are done.
-     */
-    rows(): Row[];
-    runs(): number;
-}
-
-export class LiveRun {
-    free(): void;
-    [Symbol.dispose](): void;
-    adjust(key: string, value: string): void;
-    /**
-     * Trains until the time is up, or until so many epochs, a fraction included, are done.
-     */
-    advance(milliseconds: number, until: number): void;
-    /**
-     * Works on the request for at most about this long.
-     */
-    answer(milliseconds: number): ViewReply | undefined;
-    /**
-     * Poses the request that [`LiveRun::answer`] works on.
-     */
-    ask(request: ViewRequest): void;
-    /**
-     * The test figures that the run has recorded, also before it was saved.
-     */
-    curve(): CurvePoint[];
-    static load(data: Data, saved: Uint8Array | number[]): LiveRun;
-    /**
-     * The losses from this epoch on.
-     */
-    losses(from: number): Loss[];
-    constructor(data: Data, plan: Plan);
-    overview(): Overview;
-    /**
-     * Gets ready to score, for at most about this long. True when ready.
-     */
-    prepare(milliseconds: number): boolean;
-    progress(): RunProgress;
-    save(): Uint8Array;
-    /**
-     * Whether training needs [`LiveRun::prepare`] at the start of each epoch anyway.
-     */
-    sharesPreparation(): boolean;
-}
-
-export class LiveTuning {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * Works for at most about this long.
-     */
-    advance(milliseconds: number): TuningProgress;
-    /**
-     * The plan's settings are held, and the others are searched.
-     */
-    constructor(data: Data, plan: Plan, trials: number);
-}
-
 /**
  * A trained model that needs no training data. Get one from `lab.model()` or from a saved run.
- * A `count` is 10 unless given.
+ * A `count` is 10 unless given. Call `free()` when you are done with it.
  */
 export class Model {
     private constructor();
@@ -1584,13 +457,13 @@ export class Model {
      */
     rank(data: LabData, count?: number, options?: LabOptions): NewRankings;
     /**
-     * The best items for a new user who likes these.
+     * The best items for a new user who likes these. Likes that the model does not know are skipped and reported.
      */
-    recommendNew(likes: Iterable<Id>, count?: number, filter?: { includeRated?: boolean }): Ranked[];
+    recommendNew(likes: Iterable<Id>, count?: number, filter?: Filter): RankedList;
     /**
      * The best items for a user of the training data.
      */
-    recommend(user: Id, count?: number, filter?: { includeRated?: boolean }): Ranked[];
+    recommend(user: Id, count?: number, filter?: Filter): RankedList;
     /**
      * The scores of one query's unscaled rows: arrays in the order of `featureNames`, or objects with those keys.
      */
@@ -1600,9 +473,10 @@ export class Model {
      */
     scoreTexts(question: string, answers: Iterable<string>): Float32Array;
     /**
-     * The items, or answers, whose vectors are closest to this one's. The score is the cosine.
+     * The items, or answers, whose vectors are closest to this one's. The score is the cosine. Only a recommender
+     * takes a filter.
      */
-    similar(item: Id, count?: number): Ranked[];
+    similar(item: Id, count?: number, filter?: Filter): RankedList;
     /**
      * One vector for each of `userIds` and `itemIds`. A recommender's score is `user · item + bias`.
      */
@@ -1615,28 +489,6 @@ export class Model {
     readonly task: Task;
     readonly userIds: string[];
     readonly vocabulary: string[];
-}
-
-/**
- * Reads files, and keeps what it has read for as long as new options allow. Only for workers.
- */
-export class OwnFiles {
-    free(): void;
-    [Symbol.dispose](): void;
-    data(options: Options, progress: (share: number) => void): Data;
-    describe(options: Options, progress: (share: number) => void): Findings;
-    constructor(files: OwnFile[]);
-}
-
-export class RunFile {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * The settings in which the run differs from its preset. Fails unless it can continue on these data.
-     */
-    changes(data: Data): Record<string, string>;
-    constructor(bytes: Uint8Array | number[]);
-    provenance(): Provenance;
 }
 
 /**
@@ -1671,7 +523,7 @@ export interface InitOutput {
     readonly lab_notes: (a: number) => [number, number];
     readonly lab_rank: (a: number, b: any, c: any, d: any) => [number, number, number];
     readonly lab_save: (a: number) => [number, number, number, number];
-    readonly lab_train: (a: number, b: number) => [number, number, number];
+    readonly lab_train: (a: number, b: any) => [number, number, number];
     readonly liveexperiment_advance: (a: number, b: number) => [number, number, number];
     readonly liveexperiment_new: (a: number, b: any, c: any, d: number) => [number, number, number];
     readonly liveexperiment_rows: (a: number) => [number, number, number];
@@ -1701,14 +553,15 @@ export interface InitOutput {
     readonly model_recommendNew: (a: number, b: any, c: any, d: any) => [number, number, number];
     readonly model_scoreRows: (a: number, b: any) => [number, number, number, number];
     readonly model_scoreTexts: (a: number, b: any, c: any) => [number, number, number, number];
-    readonly model_similar: (a: number, b: any, c: any) => [number, number, number];
+    readonly model_similar: (a: number, b: any, c: any, d: any) => [number, number, number];
     readonly model_task: (a: number) => [number, number, number];
     readonly model_userIds: (a: number) => [number, number, number];
     readonly model_vectors: (a: number) => [number, number, number];
     readonly model_vocabulary: (a: number) => [number, number, number];
-    readonly ownfiles_data: (a: number, b: any, c: any) => [number, number, number];
+    readonly ownfiles_data: (a: number, b: any, c: any, d: number, e: number) => [number, number, number];
     readonly ownfiles_describe: (a: number, b: any, c: any) => [number, number, number];
     readonly ownfiles_new: (a: any) => [number, number, number];
+    readonly ownfiles_reopen: (a: number, b: number, c: any, d: any) => [number, number, number, number];
     readonly randomSeed: () => [number, number, number];
     readonly runfile_changes: (a: number, b: number) => [number, number, number];
     readonly runfile_new: (a: number, b: number) => [number, number, number];

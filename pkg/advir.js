@@ -114,6 +114,7 @@ if (Symbol.dispose) Data.prototype[Symbol.dispose] = Data.prototype.free;
  * const lab = new Lab([{ name: "ratings.csv", bytes }], { method: "advir", settings: { epochs: 50 } });
  * lab.train();
  * console.log(lab.evaluate()["ndcg@5"], lab.model().recommend("42", 10));
+ * lab.free();
  * ```
  */
 export class Lab {
@@ -233,8 +234,8 @@ export class Lab {
      * The best documents for the query with this id, ten unless a count is given.
      * @param {Id} query
      * @param {number} [count]
-     * @param {{ includeRated?: boolean }} [filter]
-     * @returns {Ranked[]}
+     * @param {Filter} [filter]
+     * @returns {RankedList}
      */
     rank(query, count, filter) {
         const ret = wasm.lab_rank(this.__wbg_ptr, query, count, filter);
@@ -257,12 +258,12 @@ export class Lab {
         return v1;
     }
     /**
-     * Trains for so many epochs, or to the end.
+     * Trains for so many whole epochs, or to the end.
      * @param {number | null} [epochs]
      * @returns {RunProgress}
      */
     train(epochs) {
-        const ret = wasm.lab_train(this.__wbg_ptr, isLikeNone(epochs) ? Number.MAX_SAFE_INTEGER : (epochs) >>> 0);
+        const ret = wasm.lab_train(this.__wbg_ptr, epochs);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -554,7 +555,7 @@ if (Symbol.dispose) LiveTuning.prototype[Symbol.dispose] = LiveTuning.prototype.
 
 /**
  * A trained model that needs no training data. Get one from `lab.model()` or from a saved run.
- * A `count` is 10 unless given.
+ * A `count` is 10 unless given. Call `free()` when you are done with it.
  */
 export class Model {
     static __wrap(ptr) {
@@ -644,11 +645,11 @@ export class Model {
         return takeFromExternrefTable0(ret[0]);
     }
     /**
-     * The best items for a new user who likes these.
+     * The best items for a new user who likes these. Likes that the model does not know are skipped and reported.
      * @param {Iterable<Id>} likes
      * @param {number} [count]
-     * @param {{ includeRated?: boolean }} [filter]
-     * @returns {Ranked[]}
+     * @param {Filter} [filter]
+     * @returns {RankedList}
      */
     recommendNew(likes, count, filter) {
         const ret = wasm.model_recommendNew(this.__wbg_ptr, likes, count, filter);
@@ -661,8 +662,8 @@ export class Model {
      * The best items for a user of the training data.
      * @param {Id} user
      * @param {number} [count]
-     * @param {{ includeRated?: boolean }} [filter]
-     * @returns {Ranked[]}
+     * @param {Filter} [filter]
+     * @returns {RankedList}
      */
     recommend(user, count, filter) {
         const ret = wasm.model_recommend(this.__wbg_ptr, user, count, filter);
@@ -701,13 +702,15 @@ export class Model {
         return v1;
     }
     /**
-     * The items, or answers, whose vectors are closest to this one's. The score is the cosine.
+     * The items, or answers, whose vectors are closest to this one's. The score is the cosine. Only a recommender
+     * takes a filter.
      * @param {Id} item
      * @param {number} [count]
-     * @returns {Ranked[]}
+     * @param {Filter} [filter]
+     * @returns {RankedList}
      */
-    similar(item, count) {
-        const ret = wasm.model_similar(this.__wbg_ptr, item, count);
+    similar(item, count, filter) {
+        const ret = wasm.model_similar(this.__wbg_ptr, item, count, filter);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -772,12 +775,16 @@ export class OwnFiles {
         wasm.__wbg_ownfiles_free(ptr, 0);
     }
     /**
+     * With the `reading` of a saved run, the files are read as that says.
      * @param {Options} options
      * @param {(share: number) => void} progress
+     * @param {string} [reading]
      * @returns {Data}
      */
-    data(options, progress) {
-        const ret = wasm.ownfiles_data(this.__wbg_ptr, options, progress);
+    data(options, progress, reading) {
+        var ptr0 = isLikeNone(reading) ? 0 : passStringToWasm0(reading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        var len0 = WASM_VECTOR_LEN;
+        const ret = wasm.ownfiles_data(this.__wbg_ptr, options, progress, ptr0, len0);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -806,6 +813,33 @@ export class OwnFiles {
         this.__wbg_ptr = ret[0];
         OwnFilesFinalization.register(this, this.__wbg_ptr, this);
         return this;
+    }
+    /**
+     * Finds the way to read these files that gives a saved run its data, and returns it as JSON for `data`. The
+     * `options` are for a run that has not recorded its own.
+     * @param {RunFile} run
+     * @param {Options} options
+     * @param {(share: number) => void} progress
+     * @returns {string}
+     */
+    reopen(run, options, progress) {
+        let deferred2_0;
+        let deferred2_1;
+        try {
+            _assertClass(run, RunFile);
+            const ret = wasm.ownfiles_reopen(this.__wbg_ptr, run.__wbg_ptr, options, progress);
+            var ptr1 = ret[0];
+            var len1 = ret[1];
+            if (ret[3]) {
+                ptr1 = 0; len1 = 0;
+                throw takeFromExternrefTable0(ret[2]);
+            }
+            deferred2_0 = ptr1;
+            deferred2_1 = len1;
+            return getStringFromWasm0(ptr1, len1);
+        } finally {
+            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        }
     }
 }
 if (Symbol.dispose) OwnFiles.prototype[Symbol.dispose] = OwnFiles.prototype.free;
@@ -924,6 +958,10 @@ function __wbg_get_imports() {
             const ret = arg0 === null;
             return ret;
         },
+        __wbg___wbindgen_is_null_or_undefined_fb96af93c75460ae: function(arg0) {
+            const ret = arg0 == null;
+            return ret;
+        },
         __wbg___wbindgen_is_object_8b968c3ab8e96595: function(arg0) {
             const val = arg0;
             const ret = typeof(val) === 'object' && val !== null;
@@ -981,6 +1019,10 @@ function __wbg_get_imports() {
         __wbg_close_ba88eb9a9b3180c7: function(arg0) {
             arg0.close();
         },
+        __wbg_defineProperty_a5a9526e5e4e6fd7: function(arg0, arg1, arg2) {
+            const ret = Object.defineProperty(arg0, arg1, arg2);
+            return ret;
+        },
         __wbg_done_57e08d0be6e30c02: function(arg0) {
             const ret = arg0.done;
             return ret;
@@ -989,6 +1031,10 @@ function __wbg_get_imports() {
             const ret = Object.entries(arg0);
             return ret;
         },
+        __wbg_fromCodePoint_84793ae8d520c4b9: function() { return handleError(function (arg0) {
+            const ret = String.fromCodePoint(arg0 >>> 0);
+            return ret;
+        }, arguments); },
         __wbg_getRandomValues_5d8c030b527203a6: function() { return handleError(function (arg0, arg1) {
             globalThis.crypto.getRandomValues(getArrayU8FromWasm0(arg0, arg1));
         }, arguments); },
@@ -1058,6 +1104,10 @@ function __wbg_get_imports() {
         },
         __wbg_isSafeInteger_1a35ba4d31e71d38: function(arg0) {
             const ret = Number.isSafeInteger(arg0);
+            return ret;
+        },
+        __wbg_isView_7c4f5a7c257b3a84: function(arg0) {
+            const ret = ArrayBuffer.isView(arg0);
             return ret;
         },
         __wbg_iterator_e4c5e8f68ada7b58: function() {
