@@ -60,7 +60,8 @@ test("a range that runs backwards gets the whole file", async () => {
 
 test("a file is sent again only when it has changed", async () => {
   const url = `${server.url}data/mslr/train.txt`;
-  const headers = { "If-None-Match": (await fetch(url)).headers.get("etag") };
+  // A body might still be on its way when the file is rewritten below, and would then outgrow its stated length.
+  const headers = { "If-None-Match": (await fetch(url, { method: "HEAD" })).headers.get("etag") };
   assert.equal((await fetch(url, { headers })).status, 304);
   writeFileSync(join(data, "mslr/train.txt"), "new bytes!");
   assert.equal(await (await fetch(url, { headers })).text(), "new bytes!");
