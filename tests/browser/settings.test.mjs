@@ -1,4 +1,4 @@
-// The floor beside a result, the search for settings, and what a saved run remembers.
+// The baseline beside a result, the search for settings, and what a saved run remembers.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -7,7 +7,7 @@ import { addressOf, assertAccessible, figure, press, reach, useSite } from "./ha
 
 const open = useSite();
 
-test("a result stands beside its floor, and a run that ends below it says what to try", async (t) => {
+test("a result stands beside its baseline, and a run that ends below it says what to try", async (t) => {
   const page = await open(t, "data=ml-small-2016&method=plain&epochs=1&learning_rate=0&run=1");
   await reach(page, "done");
   assert.match(await page.getByTestId("run-notes").innerText(), /ends below its baseline.*popularity gets.*Try/);

@@ -89,7 +89,8 @@ test("experiments: progress, cancel, error bars and a test", needs("mslr"), asyn
   await progress("done").waitFor();
   for (const width of [390, 1024]) {
     await page.setViewportSize({ width, height: 768 });
-    const hidden = await page.getByLabel("Results").evaluate((region) => region.scrollWidth - region.clientWidth);
+    const results = panel(page, "significance").getByLabel("Results");
+    const hidden = await results.evaluate((region) => region.scrollWidth - region.clientWidth);
     assert.equal(hidden, 0, `the verdicts are cut off at a width of ${width}`);
   }
   const table = await panel(page, "significance").getByRole("table").innerText();
@@ -126,10 +127,10 @@ test("a search for a title lists that very title first", needs("ml-small-2016"),
   assert.equal(found.trim(), "Up (2009)");
 });
 
-test("text: the floor, shaded words, a typed question and every view", needs("insuranceqa"), async (t) => {
+test("text: the baseline, shaded words, a typed question and every view", needs("insuranceqa"), async (t) => {
   const page = await trained(t, "data=insuranceqa&epochs=1&labels=0.1");
   await page.getByTestId("floor").waitFor();
-  assert.match(await page.locator(".scoreboard").innerText(), /P@1 floor 0\.\d{3}/);
+  assert.match(await page.locator(".scoreboard").innerText(), /P@1 baseline 0\.\d{3}/);
 
   await press(page, "Perturb");
   const word = panel(page, "words").locator('button[aria-pressed="false"]:not([style*="weight: 0;"])').first();

@@ -15,7 +15,7 @@ function FloorFigure({ run, metric }: { run: Run; metric: MetricName }) {
   return (
     <span class="floor-figure" title={METHODS[floor.method].label}>
       {" "}
-      <Term name="floor">floor</Term>{" "}
+      <Term name="baseline">baseline</Term>{" "}
       <span data-testid={metric === "ndcg@5" ? "floor" : undefined}>{fixed(floor.figures[metric])}</span>
     </span>
   );

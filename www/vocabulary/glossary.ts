@@ -52,11 +52,6 @@ export const GLOSSARY = {
     "Normalised discounted cumulative gain. It counts the held-out positives in the top five, and a higher place counts more. 0 means none, and 1 means the best possible list.",
   ),
   precision: entry("P@1", "P@\\d+", "Precision at 1: how often the first result is a right one."),
-  floor: entry(
-    "Floor",
-    "floor",
-    "The figure of a ranking that needs no training: the most popular items, the best single feature, or BM25 for texts. A model is useful only above it.",
-  ),
   negative: entry(
     "Negative",
     "negatives?",
@@ -190,7 +185,11 @@ export const GLOSSARY = {
     "p-values?",
     "The chance of seeing a difference this large if the methods were equally good. Below 0.05, the difference is called significant.",
   ),
-  baseline: entry("Baseline", "baselines?", "A simple, known method that a new one has to beat."),
+  baseline: entry(
+    "Baseline",
+    "baselines?",
+    "A simple, known method that a new one has to beat. The one beside a test figure needs no training: the most popular items, the best single feature, or BM25 for texts.",
+  ),
   bm25: entry(
     "BM25",
     "BM25",

@@ -51,7 +51,7 @@ export function CurvesPanel({ overview, alone = false }: ViewProps & { alone?: b
   const levels = alone ? [] : runs.value.flatMap((run) => published(run, metric));
   if (floor && !alone) {
     const [{ colour }, y] = [methodStroke(floor.method), floor.figures[metric]];
-    levels.push({ label: `floor: ${METHODS[floor.method].label} ${fixed(y)}`, y, colour });
+    levels.push({ label: `baseline: ${METHODS[floor.method].label} ${fixed(y)}`, y, colour });
   }
   const zigzag = (!isHidden && runs.value.map(zigzagWords).find(Boolean)) || "";
   const figures = runs.value.map((run) => ({
